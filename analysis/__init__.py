@@ -1,0 +1,19 @@
+"""Geometry, material laws, equilibrium and capacity. Units are N, mm and MPa; compression is positive."""
+
+from . import laws
+from .bars import Bar, Tendon, perimeter, ring, row
+from .errors import ArmaduraError, InputError, SolverError
+from .factors import StrengthFactors
+from .geometry import Properties, Shape
+from .laws import Law
+from .section import Part, Section
+from .shapes import box, circle, hollow_circle, i_shape, l_shape, rectangle, tee
+from .solve import equilibrium
+from .state import State, forces, tangent
+from .strength import Capacity, capacity, utilisation
+
+__all__ = [
+    "ArmaduraError", "Bar", "Capacity", "InputError", "Law", "Part", "Properties", "Section", "Shape", "SolverError",
+    "State", "StrengthFactors", "Tendon", "box", "capacity", "circle", "equilibrium", "forces", "hollow_circle",
+    "i_shape", "l_shape", "laws", "perimeter", "rectangle", "ring", "row", "tangent", "tee", "utilisation",
+]  # fmt: skip

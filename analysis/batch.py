@@ -1,0 +1,51 @@
+"""Many loads at once, on all cores."""
+
+import os
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .errors import InputError
+from .piecewise import Array
+
+_CHUNK = 4096  # some milliseconds of work: far more than handing it to a thread, and short enough for Ctrl-C
+
+
+def as_rows(values: ArrayLike, what: str = "load") -> Array:
+    """One triple, or many, as a finite (n, 3) array."""
+    try:
+        rows = np.array(values, dtype=float, order="C", ndmin=2)
+    except (TypeError, ValueError):
+        rows = np.empty((1, 0))
+    if rows.ndim != 2 or rows.shape[1] != 3:
+        raise InputError(f"a {what} is three numbers, and several are an (n, 3) array")
+    if not np.isfinite(rows).all():
+        raise InputError(f"{what} {np.argmin(np.isfinite(rows).all(axis=1)) + 1} is not finite")
+    return rows
+
+
+def core_count() -> int:
+    """The cores that this process may use."""
+    affinity = getattr(os, "sched_getaffinity", None)
+    return len(affinity(0)) if affinity else os.cpu_count() or 1
+
+
+def run_rows(kernel: Callable[..., None], shared: tuple, rows: tuple[np.ndarray, ...], threads: int | None) -> None:
+    """Call kernel(*shared, *slices of rows) until every row is done. The result does not depend on `threads`."""
+    count = len(rows[0])
+    if threads is not None and threads < 1:
+        raise InputError(f"threads must be at least 1, not {threads}")
+    if count <= _CHUNK:
+        kernel(*shared, *rows)
+        return
+
+    def run(start: int) -> None:
+        kernel(*shared, *(array[start : start + _CHUNK] for array in rows))
+
+    pool = ThreadPoolExecutor(threads or core_count())
+    try:
+        list(pool.map(run, range(0, count, _CHUNK)))
+    finally:
+        pool.shutdown(cancel_futures=True)

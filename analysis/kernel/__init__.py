@@ -1,0 +1,4 @@
+"""The compiled kernel. Its names are internal: users reach it through `armadura.analysis`.
+
+Functions here allocate nothing and pass small vectors as tuples. A plane is (eps0, kx, ky), a load (N, Mx, My).
+"""
