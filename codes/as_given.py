@@ -1,0 +1,46 @@
+"""No code: laws are used as given, with no factors and no limits."""
+
+from dataclasses import dataclass
+
+from ..analysis import Section
+from ..analysis.piecewise import Array
+from .base import Code, NotCoveredError
+from .checks import AreaRule, Member
+from .concrete_laws import LawFigures
+from .ec2 import materials as usual
+from .materials import Concrete, Steel
+
+
+@dataclass(frozen=True, kw_only=True)
+class AsGiven(Code):
+    """Strengths are peak stresses. Strains left out are the usual ones for normal-strength concrete.
+
+    A modulus, or a strain of Sargin's law, that is left out follows EN 1992-1-1:2004 with fc as the mean strength.
+    """
+
+    name = title = "no code"
+    strength_clause = "strain limits as given"
+
+    def not_covered(self, subject: str) -> NotCoveredError:
+        return NotCoveredError(f'code is missing: {subject} needs one, such as code = "EC2"')
+
+    def concrete_modulus(self, concrete: Concrete) -> float:
+        return concrete.Ec or usual.ecm(concrete.fc - 8)
+
+    def law_figures(self, concrete: Concrete) -> LawFigures:
+        modulus, fck = self.concrete_modulus(concrete), concrete.fc - 8
+        return LawFigures(
+            strength=self.alpha_cc * concrete.fc / self.gamma_c,
+            eps_cu=0.0035,
+            modulus=modulus,
+            eps_c2=0.002,
+            eps_c3=0.00175,
+            eps_c1=usual.eps_c1(fck),
+            eps_cu1=usual.eps_cu1(min(fck, 90)),
+            sargin_modulus=modulus,
+        )
+
+    def area_rules(
+        self, section: Section, loads: Array, member: Member, concrete: Concrete, steel: Steel
+    ) -> list[AreaRule]:
+        return []

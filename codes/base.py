@@ -1,0 +1,123 @@
+"""What every design code answers. A code that does not cover a question refuses it; it never borrows."""
+
+import math
+from dataclasses import dataclass, replace
+from typing import ClassVar
+
+from ..analysis import InputError, Law, Section, StrengthFactors, laws
+from ..analysis.errors import require_positive
+from ..analysis.piecewise import Array
+from .checks import AreaRule, Check, Member, Provision, StressLimit
+from .concrete_laws import LawFigures, concrete_law
+from .materials import Concrete, Steel, Strand
+
+
+class NotCoveredError(InputError):
+    """The chosen code, as implemented here, has no rule for what was asked."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Code:
+    """A design code. National choices are its arguments."""
+
+    name: ClassVar[str]
+    """As written in a study file."""
+    title: ClassVar[str]
+    """As cited beside a clause."""
+    strength_clause: ClassVar[str]
+    default_law: ClassVar[str] = "parabola-rectangle"
+    strand_laws: ClassVar[tuple[str, ...]] = ("flat", "inclined")
+    """The first is the default."""
+
+    gamma_c: float = 1.0
+    gamma_s: float = 1.0
+    alpha_cc: float = 1.0
+
+    def __post_init__(self) -> None:
+        require_positive(gamma_c=self.gamma_c, gamma_s=self.gamma_s, alpha_cc=self.alpha_cc)
+
+    def cite(self, clause: str) -> str:
+        """The code and a clause of it."""
+        return f"{self.title}, {clause}"
+
+    def not_covered(self, subject: str) -> NotCoveredError:
+        """The error for a question that this code does not answer here."""
+        return NotCoveredError(f"{self.name} does not cover {subject} in Armadura: choose a code that does")
+
+    # Materials
+
+    def law_figures(self, concrete: Concrete) -> LawFigures:
+        """Design strength, strains and shapes for this concrete."""
+        raise NotImplementedError
+
+    def concrete_modulus(self, concrete: Concrete) -> float:
+        """Secant modulus for service states."""
+        raise NotImplementedError
+
+    def steel_modulus(self, steel: Steel) -> float:
+        """Modulus of the bars."""
+        return steel.Es or 200_000.0
+
+    def strand_modulus(self, strand: Strand) -> float:
+        """Modulus of the strand."""
+        return strand.Ep or 195_000.0
+
+    def concrete_law(self, concrete: Concrete) -> Law:
+        """The design law of a concrete."""
+        name = concrete.law or ("points" if concrete.points else self.default_law)
+        return concrete_law(concrete, name, self.law_figures(concrete), self.name)
+
+    def steel_law(self, steel: Steel) -> Law:
+        """The design law of the bars. A partial factor lowers strength, and leaves the modulus."""
+        if steel.points:
+            return self._factored_points(laws.steel_points(steel.points), steel.eps_su)
+        fu = steel.fu and steel.fu / self.gamma_s
+        return laws.elastic_plastic(steel.fy / self.gamma_s, self.steel_modulus(steel), steel.eps_su, fu)
+
+    def strand_law(self, strand: Strand) -> Law:
+        """The design law of the tendons."""
+        if strand.points:
+            return self._factored_points(laws.steel_points(strand.points), strand.eps_pu)
+        name = strand.law or self.strand_laws[0]
+        if name not in self.strand_laws:
+            raise InputError(f"law = {name!r} is not a strand law of {self.name}: use {' or '.join(self.strand_laws)}")
+        if name not in ("flat", "inclined"):
+            return self.strand_curve(strand, name)
+        fpd, modulus = strand.proof / self.gamma_s, self.strand_modulus(strand)
+        if name == "flat":
+            return laws.elastic_plastic(fpd, modulus, strand.eps_pu)
+        return laws.elastic_plastic(fpd, modulus, strand.eps_pu or 0.02, strand.require("fpu") / self.gamma_s)
+
+    def strand_curve(self, strand: Strand, name: str) -> Law:
+        """A strand law of this code's own, named in `strand_laws`."""
+        raise NotImplementedError
+
+    def _factored_points(self, law: Law, limit: float | None) -> Law:
+        law = law.scaled(stress=1 / self.gamma_s, strain=1 / self.gamma_s)
+        return replace(law, min_strain=max(law.min_strain, -(limit or math.inf)))
+
+    def strength_factors(self, concrete: Concrete, gross_area: float, spiral: bool) -> StrengthFactors:
+        """φ and the axial cap."""
+        return StrengthFactors()
+
+    # Limits on a design
+
+    def minimum_eccentricity(self, depth: float) -> Provision | None:
+        """Least eccentricity of a compressive force, in the direction of `depth`."""
+        return None
+
+    def area_rules(
+        self, section: Section, loads: Array, member: Member, concrete: Concrete, steel: Steel
+    ) -> list[AreaRule]:
+        """Minimum and maximum steel."""
+        raise self.not_covered("minimum and maximum steel")
+
+    # Prestress
+
+    def tendon_checks(self, strand: Strand, after_transfer: float) -> list[Check]:
+        """Limits on the stress at the jack, and on the stress left after transfer."""
+        raise self.not_covered("prestress")
+
+    def stress_limits(self, concrete: Concrete, exposure: str | None) -> list[StressLimit]:
+        """Limits on elastic stresses for a section in sagging, with bonded post-tensioned tendons."""
+        raise self.not_covered("prestress")

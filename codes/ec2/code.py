@@ -1,0 +1,148 @@
+"""EN 1992-1-1:2004 behind the common interface."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...analysis import InputError, Section
+from ...analysis.piecewise import Array
+from ..base import Code
+from ..checks import AreaRule, Check, Member, Provision, StressLimit
+from ..concrete_laws import LawFigures
+from ..faces import tension_faces
+from ..materials import Concrete, Steel, Strand
+from . import materials
+
+MILD, CARBONATING = ("X0", "XC1"), ("XC2", "XC3", "XC4")
+CHLORIDES = ("XD1", "XD2", "XD3", "XS1", "XS2", "XS3")
+
+
+def require_exposure(exposure: str | None) -> str:
+    """One of the exposure classes of Table 7.1N."""
+    known = MILD + CARBONATING + CHLORIDES
+    if exposure is None or exposure.upper() not in known:
+        stated = "is missing" if exposure is None else f"= {exposure!r} is unknown"
+        raise InputError(f"exposure {stated}: EC2 needs one of {', '.join(known)}")
+    return exposure.upper()
+
+
+@dataclass(frozen=True, kw_only=True)
+class EC2(Code):
+    """EN 1992-1-1:2004."""
+
+    name = "EC2"
+    title = "EN 1992-1-1:2004"
+    strength_clause = "6.1"
+
+    gamma_c: float = 1.5
+    gamma_s: float = 1.15
+
+    def concrete_modulus(self, concrete: Concrete) -> float:
+        return concrete.Ec or materials.ecm(concrete.fc)
+
+    def law_figures(self, concrete: Concrete) -> LawFigures:
+        fck, modulus = concrete.fc, self.concrete_modulus(concrete)
+        if not 12 <= round(fck, 6) <= 90:
+            raise InputError(f"fc is {fck:.4g} MPa, but EC2 covers 12 to 90 MPa")
+        return LawFigures(
+            strength=self.alpha_cc * fck / self.gamma_c,
+            eps_cu=materials.eps_cu2(fck),
+            modulus=modulus,
+            eps_c2=materials.eps_c2(fck),
+            n=materials.exponent(fck),
+            eps_c3=materials.eps_c3(fck),
+            block_depth=materials.block_depth(fck),
+            block_share=materials.block_strength(fck),
+            block_pivot=materials.eps_c3(fck),
+            eps_c1=materials.eps_c1(fck),
+            eps_cu1=materials.eps_cu1(fck),
+            sargin_modulus=modulus / 1.2,  # 5.8.6(3)
+        )
+
+    def minimum_eccentricity(self, depth: float) -> Provision:
+        return Provision(max(depth / 30, 20.0), self.cite("6.1(4)"))
+
+    def area_rules(
+        self, section: Section, loads: Array, member: Member, concrete: Concrete, steel: Steel
+    ) -> list[AreaRule]:
+        area, every = section.gross.area, np.ones(len(section.bars))
+        if member == "column":
+            least = max(0.10 * loads[:, 0].max() * self.gamma_s / steel.fy, 0.002 * area)
+            return [
+                AreaRule("minimum steel", self.cite("9.5.2(2)"), every, least, False),
+                AreaRule("maximum steel", self.cite("9.5.2(3)"), every, 0.04 * area, True),
+            ]
+        ratio = max(0.26 * materials.fctm(concrete.fc) / steel.fy, 0.0013)
+        rules = []
+        for face in tension_faces(section, loads):
+            least = ratio * face.width * face.depth
+            rules += [
+                AreaRule(f"minimum steel, {face.name}", self.cite("9.2.1.1(1)"), face.bars, least, False),
+                AreaRule(f"maximum steel, {face.name}", self.cite("9.2.1.1(3)"), face.bars, 0.04 * area, True),
+                AreaRule(
+                    f"maximum steel, opposite the {face.name}",
+                    self.cite("9.2.1.1(3)"),
+                    1 - face.bars,
+                    0.04 * area,
+                    True,
+                ),
+            ]
+        return rules
+
+    def tendon_checks(self, strand: Strand, after_transfer: float) -> list[Check]:
+        fpk, proof = strand.require("fpu"), strand.proof
+        return [
+            Check(
+                "stress at the jack",
+                self.cite("5.10.2.1"),
+                strand.require("stress"),
+                min(0.8 * fpk, 0.9 * proof),
+                "stress",
+            ),
+            Check(
+                "tendon stress after transfer",
+                self.cite("5.10.3(2)"),
+                after_transfer,
+                min(0.75 * fpk, 0.85 * proof),
+                "stress",
+            ),
+        ]
+
+    def stress_limits(self, concrete: Concrete, exposure: str | None) -> list[StressLimit]:
+        """The code's limits, with those that García-Villena and Carbonell-Márquez (2014) use in place of crack width."""
+        exposure = require_exposure(exposure)
+        high, low = 1.1, 0.9  # r_sup and r_inf, 5.10.9
+        young, fctk = 0.6 * concrete.transfer_strength, 0.7 * materials.fctm(concrete.fc)
+        crushing, table = self.cite("5.10.2.2(5)"), self.cite("Table 7.1N")
+        stand_in = f"{table}, as simplified by García-Villena and Carbonell-Márquez (2014)"
+        limits = [
+            StressLimit("top tension at transfer", stand_in, "transfer", "top", 0.0, False, high),
+            StressLimit("bottom compression at transfer", crushing, "transfer", "bottom", young, True, high),
+            StressLimit("top compression at transfer", crushing, "transfer", "top", young, True, high),
+            StressLimit("bottom tension, quasi-permanent", stand_in, "quasi_permanent", "bottom", -fctk, False, low),
+            StressLimit("rise in tendon stress, frequent", stand_in, "frequent", "increase", 200.0, True),
+            StressLimit(
+                "top compression for linear creep, quasi-permanent",
+                self.cite("7.2(3)"), "quasi_permanent", "top", 0.45 * concrete.fc, True, low, advisory=True,
+            ),
+        ]  # fmt: skip
+        if exposure in CARBONATING:
+            limits.append(
+                StressLimit("decompression, quasi-permanent", table, "quasi_permanent", "tendon", 0.0, False, low, 25.0)
+            )
+        if exposure in CHLORIDES:
+            limits += [
+                StressLimit("decompression, frequent", table, "frequent", "tendon", 0.0, False, low, 25.0),
+                # Decompression is judged on the uncracked section, so that section must not crack.
+                StressLimit("bottom tension, frequent", stand_in, "frequent", "bottom", -fctk, False, low),
+                StressLimit(
+                    "top compression, characteristic",
+                    self.cite("7.2(2)"),
+                    "characteristic",
+                    "top",
+                    0.6 * concrete.fc,
+                    True,
+                    low,
+                ),
+            ]
+        return limits

@@ -1,0 +1,61 @@
+"""The faces of a beam that its loads stretch, with the figures that minimum-steel rules ask for."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..analysis import Section
+from ..analysis.geometry import widths
+from ..analysis.piecewise import Array
+
+_FACES = {"bottom": (0.0, -1.0), "top": (0.0, 1.0), "left": (-1.0, 0.0), "right": (1.0, 0.0)}
+
+
+@dataclass(frozen=True)
+class Face:
+    """One side of the gross centroid, in tension."""
+
+    name: str
+    bars: Array
+    """1 for each bar on this side, else 0."""
+    offsets: Array
+    """Distance from the centroid towards this face, of each bar and then each tendon."""
+    depth: float
+    """From the opposite face to the outermost bar on this side; 0.9·h if there is none."""
+    height: float
+    reach: float
+    """From the centroid to this face."""
+    width: float
+    """Mean width of the concrete on this side, leaving out a flange that reaches in from the other side."""
+    web: float
+    """Median width over the section's depth."""
+    modulus: float
+    """Elastic section modulus at this face."""
+
+
+def face(section: Section, name: str) -> Face:
+    """The figures for the face called "bottom", "top", "left" or "right"."""
+    direction, gross = _FACES[name], section.gross
+    corners = section.edges[:, :2] @ direction
+    reach, height = float(corners.max()), float(np.ptp(corners))
+    offsets = (section.positions - (gross.x, gross.y)) @ direction
+    bars = offsets[: len(section.bars)]
+    levels = np.union1d(np.clip(corners, 0, reach), [0, reach / 2])
+    if len(levels) > 400:
+        levels = np.linspace(0, reach, 401)
+    middles = (levels[1:] + levels[:-1]) / 2
+    profile = widths(section.edges, middles, direction)
+    width = np.minimum(profile, profile[middles > reach / 2].max()) @ np.diff(levels) / reach
+    web = np.median(widths(section.edges, reach - height * (np.arange(101) + 0.5) / 101, direction))
+    depth = height - reach + bars.max() if (bars > 0).any() else 0.9 * height
+    inertia = gross.Ix if direction[1] else gross.Iy
+    return Face(name, (bars > 0) * 1.0, offsets, float(depth), height, reach, float(width), float(web), inertia / reach)
+
+
+def tension_faces(section: Section, loads: Array) -> list[Face]:
+    """The faces stretched by the main moment of any load; the bottom and top under tension alone."""
+    upright = np.abs(loads[:, 1]) / section.depth >= np.abs(loads[:, 2]) / section.width
+    mx, my = loads[upright, 1], loads[~upright, 2]
+    pulled = bool(((loads[:, 0] < 0) & (loads[:, 1:] == 0).all(axis=1)).any())
+    used = [(mx > 0).any() or pulled, (mx < 0).any() or pulled, (my > 0).any(), (my < 0).any()]
+    return [face(section, name) for name, stretched in zip(_FACES, used, strict=True) if stretched]
