@@ -1,0 +1,80 @@
+"""The check that a finished design must pass. It shares nothing with the searches but the kernel."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..analysis import Capacity, Section, capacity
+from ..analysis.batch import as_rows
+from ..analysis.errors import InputError
+from ..analysis.piecewise import Array
+from ..codes import Basis, Check
+
+Status = Literal["optimal", "feasible", "infeasible"]
+
+
+@dataclass(frozen=True)
+class Verification:
+    """A section under its loads and the code's limits."""
+
+    section: Section
+    design_loads: Array
+    """For each load, the worst of itself and what the code makes of it, such as its minimum eccentricity."""
+    capacity: Capacity
+    """Under the design loads."""
+    checks: tuple[Check, ...]
+    """Strength first, then the code's other limits."""
+
+    @property
+    def utilisation(self) -> Array:
+        """Of each load."""
+        return self.capacity.utilisation
+
+    @property
+    def governing(self) -> int:
+        """Index of the most utilised load."""
+        return int(np.argmax(self.utilisation))
+
+    @property
+    def max_utilisation(self) -> float:
+        """Of the governing load."""
+        return float(self.utilisation.max())
+
+    @property
+    def ok(self) -> bool:
+        """Whether every check passes."""
+        return all(check.ok for check in self.checks)
+
+    @cached_property
+    def neutral_axis_depth(self) -> float:
+        """From the most compressed fibre, when the governing load grows to failure; infinite under uniform strain."""
+        eps0, kx, ky = self.capacity.planes[self.governing]
+        strain = eps0 + self.section.edges[:, :2] @ (ky, kx)
+        uniform = np.ptp(strain) <= 1e-6 * abs(eps0)
+        return float(np.copysign(np.inf, eps0) if uniform else strain.max() / np.hypot(kx, ky))
+
+
+def load_rows(loads: ArrayLike) -> Array:
+    """One load or more, as an (n, 3) array."""
+    rows = as_rows(loads)
+    if len(rows) == 0:
+        raise InputError("there are no loads")
+    return rows
+
+
+def verify(section: Section, loads: ArrayLike, basis: Basis | None = None) -> Verification:
+    """Check strength under every load, and with a basis the code's limits too."""
+    rows = load_rows(loads)
+    design, origins = basis.design_loads(section, rows) if basis else (rows, np.arange(len(rows)))
+    found = capacity(section, design)
+    order = np.lexsort((-found.utilisation, origins))
+    worst = order[np.searchsorted(origins[order], np.arange(len(rows)))]
+    found = Capacity(found.utilisation[worst], found.planes[worst], found.phi[worst], found.steel_strain[worst])
+    clause = basis.code.cite(basis.code.strength_clause) if basis else "strain limits as given"
+    checks = [Check("utilisation under axial force and bending", clause, float(found.utilisation.max()), 1.0, "ratio")]
+    if basis:
+        checks += [rule.check(section.areas[: len(section.bars)]) for rule in basis.area_rules(section, rows)]
+    return Verification(section, design[worst], found, tuple(checks))
