@@ -67,7 +67,7 @@ def ring(radius: float, count: int, centre: Position = (0.0, 0.0), angle: float 
 
 
 def perimeter(b: float, h: float, nx: int, ny: int, centre: Position = (0.0, 0.0)) -> list[Position]:
-    """Positions round a b by h rectangle, nx along b and ny along h, corners included; anticlockwise from lower left."""
+    """Positions round a b by h rectangle, nx along b and ny along h, corners included; anticlockwise."""
     require_positive(b=b, h=h)
     if min(nx, ny) < 2:
         raise InputError("a perimeter needs at least 2 bars along each side, corners included")

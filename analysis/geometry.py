@@ -46,7 +46,7 @@ def _ring(points: ArrayLike, name: str, anticlockwise: bool) -> Ring:
         ring = np.array(points, dtype=float)
     except (TypeError, ValueError):
         ring = np.empty(0)
-    if ring.ndim != 2 or ring.shape[1] != 2 or not np.isfinite(ring).all():
+    if ring.shape[1:] != (2,) or not np.isfinite(ring).all():
         raise InputError(f"{name} must be a list of finite [x, y] points")
     numbers = np.flatnonzero((ring != np.roll(ring, -1, axis=0)).any(axis=1))  # drops repeats and a closing point
     ring = ring[numbers]

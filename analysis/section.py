@@ -56,7 +56,7 @@ class Section:
         if self.steel_laws:
             self._check_placement()
 
-    def _label(self, index: int) -> str:
+    def _label(self, index: int | np.integer) -> str:
         return f"bar {index + 1}" if index < len(self.bars) else f"tendon {index - len(self.bars) + 1}"
 
     def _check_placement(self) -> None:

@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass, replace
-from typing import ClassVar
+from typing import ClassVar, Self
 
 from ..analysis import InputError, Law, Section, StrengthFactors, laws
 from ..analysis.errors import require_positive
@@ -35,6 +35,11 @@ class Code:
 
     def __post_init__(self) -> None:
         require_positive(gamma_c=self.gamma_c, gamma_s=self.gamma_s, alpha_cc=self.alpha_cc)
+
+    @classmethod
+    def for_units(cls, system: str, **choices: float) -> Self:
+        """The edition whose rounded constants suit a unit system ("SI", "US" or "MKS"), with national choices."""
+        return cls(**choices)
 
     def cite(self, clause: str) -> str:
         """The code and a clause of it."""
@@ -99,6 +104,10 @@ class Code:
     def strength_factors(self, concrete: Concrete, gross_area: float, spiral: bool) -> StrengthFactors:
         """φ and the axial cap."""
         return StrengthFactors()
+
+    def cautions(self, section: Section, planes: Array) -> list[str]:
+        """What the code asks on these failure planes that the laws do not apply by themselves."""
+        return []
 
     # Limits on a design
 

@@ -49,7 +49,9 @@ def face(section: Section, name: str) -> Face:
     web = np.median(widths(section.edges, reach - height * (np.arange(101) + 0.5) / 101, direction))
     depth = height - reach + bars.max() if (bars > 0).any() else 0.9 * height
     inertia = gross.Ix if direction[1] else gross.Iy
-    return Face(name, (bars > 0) * 1.0, offsets, float(depth), height, reach, float(width), float(web), inertia / reach)
+    return Face(
+        name, (bars > 0).astype(float), offsets, float(depth), height, reach, float(width), float(web), inertia / reach
+    )
 
 
 def tension_faces(section: Section, loads: Array) -> list[Face]:
@@ -59,3 +61,17 @@ def tension_faces(section: Section, loads: Array) -> list[Face]:
     pulled = bool(((loads[:, 0] < 0) & (loads[:, 1:] == 0).all(axis=1)).any())
     used = [(mx > 0).any() or pulled, (mx < 0).any() or pulled, (my > 0).any(), (my < 0).any()]
     return [face(section, name) for name, stretched in zip(_FACES, used, strict=True) if stretched]
+
+
+def narrows(section: Section, planes: Array) -> bool:
+    """Whether on any of these planes the compressed zone is narrower at its edge than further in."""
+    bent = planes[np.hypot(planes[:, 1], planes[:, 2]) * section.depth > 1e-6]
+    for eps0, kx, ky in bent[:: len(bent) // 200 + 1]:
+        curvature = np.hypot(kx, ky)
+        direction = (ky / curvature, kx / curvature)
+        corners = section.edges[:, :2] @ direction
+        depth = min(corners.max() + eps0 / curvature, np.ptp(corners))
+        profile = widths(section.edges, corners.max() - depth * np.linspace(0.02, 0.8, 14), direction)
+        if depth > 0 and profile[0] < 0.95 * profile.max():
+            return True
+    return False

@@ -55,6 +55,10 @@ class PrestressDesign:
     checks: tuple[Check, ...] = ()
     advice: tuple[Check, ...] = ()
     """Advisory limits that the design exceeds."""
+    binding: tuple[str, ...] = ()
+    """The limits that one strand fewer or more, or the next depth down, would break."""
+    unchecked: tuple[str, ...] = ()
+    """Limits whose moment was not given."""
     conflicts: tuple[str, ...] = ()
     reason: str = ""
 
@@ -140,6 +144,14 @@ class _Pairs:
         settled = settle(search, finish)
         return settled and (self.candidate(strands, dp, Choice(settled[0], candidate.state)), settled[1])
 
+    def binding(self, best: Candidate, dp_max: float, dp_step: float) -> tuple[str, ...]:
+        strands, dp = best.strands + np.array([-1, 1, 0]), np.minimum(best.dp + np.array([0, 0, dp_step]), dp_max)
+        kept = self.magnel.holds(strands * self.area * self.stress, dp - self.centroid_depth)
+        return (
+            *(limit.name for limit, holds in kept.items() if not holds.all()),
+            *["dp_max"] * (best.dp >= dp_max - 1e-6),
+        )
+
     def usual(self, candidates: list[Candidate]) -> Candidate | None:
         fewest = [c for c in candidates if c.strands == min(c.strands for c in candidates)]
         plain = [self.candidate(c.strands, c.dp, self.size(c.strands, c.dp, top=False)) for c in fewest]
@@ -192,7 +204,8 @@ def prestress(
     if section.tendons:
         raise InputError("the section already has tendons: remove them, or size its passive steel with task rsd")
     code, strand, basis = basis.code, basis.tendon_steel, replace(basis, member="beam", uniaxial=True)
-    limits = tuple(s for s in code.stress_limits(basis.concrete, exposure) if getattr(moments, s.stage) is not None)
+    every = code.stress_limits(basis.concrete, exposure)
+    limits = tuple(limit for limit in every if getattr(moments, limit.stage) is not None)
     modular_ratio = code.strand_modulus(strand) / code.concrete_modulus(basis.concrete)
     magnel = Magnel(section, limits, moments, alpha, beta, secondary_ratio, modular_ratio)
     pairs = _Pairs(magnel, basis, d, d_top, prices)
@@ -208,7 +221,8 @@ def prestress(
     if not inside.any():
         names = tuple(limit.name for limit in magnel.conflict(force, e))
         reason = (
-            f"the Magnel region is empty: no whole number of strands at any depth keeps {' together with '.join(map(repr, names))}. "
+            f"the Magnel region is empty: no whole number of strands at any depth keeps "
+            f"{' together with '.join(map(repr, names))}. "
             "Deepen or enlarge the section, lower the tendon (dp_max), or use stronger concrete"
         )
         return PrestressDesign("infeasible", magnel, checks=jacking, conflicts=names, reason=reason)
@@ -233,4 +247,6 @@ def prestress(
         verification,
         (*verification.checks, *magnel.checks(*point), *jacking),
         tuple(check for check in magnel.checks(*point, advisory=True) if not check.ok),
+        pairs.binding(best, dp_max, dp_step),
+        tuple(limit.name for limit in every if limit not in limits),
     )

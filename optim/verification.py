@@ -7,11 +7,12 @@ from typing import Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..analysis import Capacity, Section, capacity
+from ..analysis import Capacity, Section, State, capacity, equilibrium
 from ..analysis.batch import as_rows
 from ..analysis.errors import InputError
 from ..analysis.piecewise import Array
 from ..codes import Basis, Check
+from ..codes.checks import Member
 
 Status = Literal["optimal", "feasible", "infeasible"]
 
@@ -21,12 +22,17 @@ class Verification:
     """A section under its loads and the code's limits."""
 
     section: Section
+    loads: Array
     design_loads: Array
     """For each load, the worst of itself and what the code makes of it, such as its minimum eccentricity."""
     capacity: Capacity
     """Under the design loads."""
     checks: tuple[Check, ...]
     """Strength first, then the code's other limits."""
+    state: State | None
+    """Under the loads as given; None for a stress block."""
+    member: Member | None
+    """Whose steel limits were applied."""
 
     @property
     def utilisation(self) -> Array:
@@ -75,6 +81,11 @@ def verify(section: Section, loads: ArrayLike, basis: Basis | None = None) -> Ve
     found = Capacity(found.utilisation[worst], found.planes[worst], found.phi[worst], found.steel_strain[worst])
     clause = basis.code.cite(basis.code.strength_clause) if basis else "strain limits as given"
     checks = [Check("utilisation under axial force and bending", clause, float(found.utilisation.max()), 1.0, "ratio")]
+    state = None if section.has_block else equilibrium(section, rows)
+    # Two solvers must agree: a load well inside the surface that has no strain plane is not passed.
+    if state and (lost := int((~state.converged & (found.utilisation < 1 - 1e-6)).sum())):
+        checks.append(Check("loads with no strain plane within the limits", clause, lost, 0, "count"))
     if basis:
         checks += [rule.check(section.areas[: len(section.bars)]) for rule in basis.area_rules(section, rows)]
-    return Verification(section, design[worst], found, tuple(checks))
+    member = basis.member_for(section, rows) if basis and basis.limits else None
+    return Verification(section, rows, design[worst], found, tuple(checks), state, member)

@@ -27,8 +27,9 @@ def strain_ratio(model: Model, plane: Vector) -> float:
         low, high, ratio = min(low, least), max(high, most), max(ratio, most / regions[r].max_strain)
     if low > 0:
         for r in range(len(regions)):
-            # Pivot C lies at the depth (1 − pivot_strain/max_strain)·h.
-            ratio = max(ratio, (high - low) / regions[r].max_strain + low / regions[r].pivot_strain)
+            # Pivot C lies at the depth (1 − pivot_strain/max_strain)·h, with h from the part's own top.
+            most = strain_range(edges, regions[r].first, regions[r].last, plane)[1] if len(regions) > 1 else high
+            ratio = max(ratio, (most - low) / regions[r].max_strain + low / regions[r].pivot_strain)
     ratio = max(ratio, -low / ENDLESS_STRAIN)
     for i in range(len(points)):
         point = points[i]

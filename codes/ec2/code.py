@@ -9,7 +9,7 @@ from ...analysis.piecewise import Array
 from ..base import Code
 from ..checks import AreaRule, Check, Member, Provision, StressLimit
 from ..concrete_laws import LawFigures
-from ..faces import tension_faces
+from ..faces import narrows, tension_faces
 from ..materials import Concrete, Steel, Strand
 from . import materials
 
@@ -58,6 +58,14 @@ class EC2(Code):
             eps_cu1=materials.eps_cu1(fck),
             sargin_modulus=modulus / 1.2,  # 5.8.6(3)
         )
+
+    def cautions(self, section: Section, planes: Array) -> list[str]:
+        if section.concrete.block_ratio and narrows(section, planes):
+            return [
+                f"The compressed zone narrows towards its edge, where {self.cite('3.1.7(3)')} lowers the stress block "
+                "by 10 %. This was not applied: lower alpha_cc, or use the parabola-rectangle."
+            ]
+        return []
 
     def minimum_eccentricity(self, depth: float) -> Provision:
         return Provision(max(depth / 30, 20.0), self.cite("6.1(4)"))
@@ -109,7 +117,7 @@ class EC2(Code):
         ]
 
     def stress_limits(self, concrete: Concrete, exposure: str | None) -> list[StressLimit]:
-        """The code's limits, with those that García-Villena and Carbonell-Márquez (2014) use in place of crack width."""
+        """The code's limits, and those García-Villena and Carbonell-Márquez (2014) use for crack width."""
         exposure = require_exposure(exposure)
         high, low = 1.1, 0.9  # r_sup and r_inf, 5.10.9
         young, fctk = 0.6 * concrete.transfer_strength, 0.7 * materials.fctm(concrete.fc)

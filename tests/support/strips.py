@@ -93,7 +93,8 @@ def strain_ratio(section, plane):
         law = part.law
         ratios.append(_strain(plane, np.array(part.shape.outline) - centre).max() / law.max_strain)
         if law.pivot_strain and everywhere.min() > 0:
-            pivot = everywhere.max() - np.ptp(everywhere) * (1 - law.pivot_strain / law.max_strain)
+            top = ratios[-1] * law.max_strain
+            pivot = top - (top - everywhere.min()) * (1 - law.pivot_strain / law.max_strain)
             ratios.append(pivot / law.pivot_strain)
     for item, law in zip((*section.bars, *section.tendons), section.steel_laws, strict=True):
         strain, prestrain = (
