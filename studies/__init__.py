@@ -1,0 +1,8 @@
+"""Study files, and their results in the engineer's own units."""
+
+from .result import Result
+from .running import run
+from .starters import example_path, examples
+from .study import Study, load
+
+__all__ = ["Result", "Study", "example_path", "examples", "load", "run"]

@@ -1,0 +1,87 @@
+"""The command line.
+
+Exit 0: every check passes, or a design was found. 1: a check fails, or no design exists. 2: bad input.
+3: a solver failed, so there is no answer.
+"""
+
+import io
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from importlib import metadata
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from ..analysis import ArmaduraError, InputError
+from ..analysis.kernel.jit import on_compile
+from . import running, starters
+
+app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
+
+
+@contextmanager
+def _one_message() -> Iterator[None]:
+    try:
+        yield
+    except ArmaduraError as error:
+        print(f"Error: {error}", file=sys.stderr)
+        raise typer.Exit(2 if isinstance(error, InputError) else 3) from None
+
+
+def _version(wanted: bool) -> None:
+    if wanted:
+        print(f"armadura {metadata.version('armadura')}")
+        raise typer.Exit
+
+
+@app.callback()
+def _armadura(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_version, is_eager=True, help="Show the version.")
+    ] = False,
+) -> None:
+    """The cheapest reinforcement for concrete sections and girders."""
+
+
+@app.command()
+def run(
+    study: Annotated[Path, typer.Argument(help="The study file.", readable=False)],
+    as_json: Annotated[bool, typer.Option("--json", help="Print one JSON object and nothing else.")] = False,
+) -> None:
+    """Run a study file. Exit 0: passes, or a design was found; 1: fails, or none exists; 2: bad input."""
+    on_compile(lambda: print("Compiling the kernel; later runs reuse it.", file=sys.stderr, flush=True))
+    with _one_message():
+        result = running.run(study)
+        if as_json:
+            result.write_json(sys.stdout)
+        else:
+            from .terminal import show
+
+            show(result, sys.stdout)
+    raise typer.Exit(0 if result.ok else 1)
+
+
+@app.command()
+def example(
+    name: Annotated[str | None, typer.Argument(help="The example to copy. Without it, list them.")] = None,
+    folder: Annotated[Path, typer.Argument(help="Where to put it.")] = Path(),
+) -> None:
+    """List the commented starter files, or copy one."""
+    with _one_message():
+        if name is None:
+            for title, purpose in starters.examples().items():
+                print(f"{title:26}{purpose}")
+            print("\nCopy one with: armadura example NAME")
+        else:
+            copied = starters.copy_example(name, folder)
+            print(f"Wrote {', '.join(map(str, copied))}. Run it with: armadura run {copied[0]}")
+
+
+def main() -> None:
+    """The `armadura` command."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):  # a Windows code page lacks φ and ≤
+            stream.reconfigure(encoding=stream.encoding if stream.isatty() else "utf-8", errors="replace")
+    app(prog_name="armadura")

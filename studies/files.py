@@ -1,0 +1,70 @@
+"""Reading files as people save them."""
+
+import codecs
+import tomllib
+from pathlib import Path
+from typing import Any
+
+from ..analysis import InputError
+
+MOST_STUDY_BYTES = 50_000_000
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+def read_bytes(path: Path, most: int) -> bytes:
+    """A file's content, if it is no larger than `most` bytes."""
+    try:
+        if path.is_dir():
+            raise InputError("this is a folder, not a file")
+        with path.open("rb") as file:
+            if path.stat().st_size > most or len(content := file.read(most + 1)) > most:
+                raise InputError(f"the file is larger than the limit of {most // 10**6} MB")
+    except FileNotFoundError:
+        raise InputError("no such file") from None
+    except OSError as error:
+        raise InputError(f"cannot be read: {error.strerror}") from None
+    except UnicodeError:
+        raise InputError("is not a valid file name") from None
+    return content
+
+
+def decode(content: bytes, encoding: str | None = None) -> tuple[str, str]:
+    """Text with Unix line ends, and the encoding that it had."""
+    marked = next((name for mark, name in _MARKS if content.startswith(mark)), None)
+    head = content[:2000]
+    if not marked and head.count(0) > len(head) / 4:
+        marked = "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
+    for name in [encoding or marked] if encoding or marked else ["utf-8", "cp1252", "latin-1"]:
+        try:
+            text = content.decode(name or "")
+        except LookupError:
+            raise InputError(f"encoding = {name!r} is not known: use one such as utf-8, utf-16 or cp1252") from None
+        except UnicodeError:
+            continue
+        if "\0" not in text:
+            return text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n"), name or ""
+    raise InputError(f"this is not {encoding or marked or 'a'} text{' file' * (not (encoding or marked))}")
+
+
+def parse_toml(text: str) -> dict[str, Any]:
+    """The data of a study file. A syntax error quotes its line."""
+    try:
+        return tomllib.loads(text)
+    except RecursionError:
+        raise InputError("lists or tables are nested too deeply") from None
+    except ValueError as error:
+        if "\xa0" in text:  # pasted from a page or a word processor
+            return parse_toml(text.replace("\xa0", " "))
+        number = str(error).partition("at line ")[2].partition(",")[0]
+        line = text.split("\n")[int(number) - 1].strip()[:80] if number.isdigit() else ""
+        hint = "; text needs straight quotes, and numbers a decimal point"
+        if "\\" in line:
+            hint = "; write a path with / or in single quotes"
+        raise InputError(f"not valid TOML: {error}" + (f": {line!r}{hint}" if line else "")) from None

@@ -1,0 +1,194 @@
+"""What a task hands back: one description from which every output is made."""
+
+import io
+import json
+import math
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any, NamedTuple, TextIO
+
+import numpy as np
+
+from ..analysis import Section
+from ..codes import Check
+from .study import Study
+from .units import Units
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+FORMAT = 1
+"""Version of the JSON object."""
+
+
+class Column(NamedTuple):
+    """Values in the library's units. `quantity` says how to convert and round them."""
+
+    label: str
+    quantity: str
+    values: Any
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """A table of results."""
+
+    title: str
+    columns: Mapping[str, Column]
+    rank: Any = None
+    """Where only some rows fit, those that are highest here are shown."""
+    brief: bool = True
+    """Whether it belongs in the terminal's summary."""
+
+    def __len__(self) -> int:
+        return len(next(iter(self.columns.values())).values)
+
+    def headers(self, units: Units) -> list[str]:
+        """Labels with their units."""
+        return [
+            f"{c.label} ({units.label(c.quantity)})" if units.label(c.quantity) else c.label
+            for c in self.columns.values()
+        ]
+
+    def shown(self, units: Units, most: int) -> tuple[str, list[list[str]]]:
+        """A title, and at most this many rows as text."""
+        rows, title = np.arange(len(self)), self.title
+        if len(self) > most:
+            title += f": the {'first' if self.rank is None else 'governing'} {most} of {len(self):,}"
+            rows = rows[:most] if self.rank is None else np.argsort(-np.asarray(self.rank), kind="stable")[:most]
+        return title, [[units.number(c.values[row], c.quantity) for c in self.columns.values()] for row in rows]
+
+    def converted(self, units: Units) -> dict[str, Any]:
+        """Each column in the study's units."""
+        return {
+            name: units.out(np.asarray(c.values, dtype=float), c.quantity) if units.label(c.quantity) else c.values
+            for name, c in self.columns.items()
+        }
+
+    def records(self, units: Units) -> list[dict[str, Any]]:
+        """The rows, for JSON."""
+        return [dict(zip(self.columns, row, strict=True)) for row in zip(*self.converted(units).values(), strict=True)]
+
+
+@dataclass(frozen=True)
+class Rows:
+    """A JSON list too long to hold in memory: `make(start, stop)` gives those of its items."""
+
+    count: int
+    make: Callable[[int, int], list[Any]]
+
+    def chunks(self) -> Iterator[list[Any]]:
+        """The items, some thousands at a time."""
+        for start in range(0, self.count, 5000):
+            yield self.make(start, min(start + 5000, self.count))
+
+
+def plain(value: Any) -> Any:
+    """Data that JSON can hold. What is not finite becomes null."""
+    if isinstance(value, Rows):
+        return [item for chunk in value.chunks() for item in chunk]
+    if isinstance(value, np.ndarray) and value.dtype.kind == "f":
+        return np.where(np.isfinite(value), value, np.array(None)).tolist()
+    if isinstance(value, np.ndarray | np.generic):
+        value = value.tolist()
+    if isinstance(value, Mapping):
+        return {name: plain(item) for name, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [plain(item) for item in value]
+    return None if isinstance(value, float) and not math.isfinite(value) else value
+
+
+@dataclass(frozen=True, repr=False)
+class Result:
+    """The outcome of a study."""
+
+    study: Study
+    ok: bool
+    """Every check passes, or a design was found."""
+    headline: str
+    values: Mapping[str, Any]
+    """The task's own JSON keys, in the study's units."""
+    facts: Sequence[tuple[str, str]] = ()
+    sheets: Mapping[str, Sheet] = field(default_factory=dict)
+    checks: Sequence[Check] = ()
+    notes: Sequence[str] = ()
+    """What was assumed, converted or left out."""
+    warnings: Sequence[str] = ()
+    section: Section | None = None
+    """The section that was checked or designed."""
+    design: Any = None
+    """The library's own result, in N and mm."""
+
+    def __repr__(self) -> str:
+        return f"<Result of task {self.study.task}: {self.headline}>"
+
+    def _entries(self) -> dict[str, Any]:
+        units = self.study.units
+        checks = [
+            {"name": c.name, "clause": c.clause, "ok": c.ok, "at_most": c.at_most, "unit": units.label(c.quantity)}
+            | {name: units.out(getattr(c, name), c.quantity) for name in ("value", "limit", "margin")}
+            for c in self.checks
+        ]
+        return {
+            "format": FORMAT,
+            "task": self.study.task,
+            "ok": self.ok,
+            "code": self.study.root.code,
+            "units": units.name,
+            "unit_labels": units.labels(),
+            "summary": self.headline,
+            **self.values,
+            "checks": checks,
+            "warnings": self.warnings,
+            "notes": self.notes,
+        }
+
+    def __getitem__(self, name: str) -> Any:
+        """One key of the JSON object."""
+        return plain(self._entries()[name])
+
+    def to_dict(self) -> dict[str, Any]:
+        """The JSON object."""
+        return plain(self._entries())
+
+    def write_json(self, stream: TextIO) -> None:
+        """Write the JSON object piece by piece, so that a million loads fit in memory."""
+        for index, (name, value) in enumerate(self._entries().items()):
+            stream.write(f"{',' if index else '{'}\n  {json.dumps(name)}: ")
+            if isinstance(value, Rows):
+                stream.write("[")
+                for number, chunk in enumerate(value.chunks()):
+                    stream.write(", " * bool(number) + json.dumps(chunk, allow_nan=False)[1:-1])
+                stream.write("]")
+            else:
+                stream.write(json.dumps(plain(value), allow_nan=False))
+        stream.write("\n}\n")
+
+    def frame(self, name: str | None = None) -> "pd.DataFrame":
+        """A table in the study's units: the one called `name` among `sheets`, or the first."""
+        import pandas as pd
+
+        if (name or next(iter(self.sheets), "")) not in self.sheets:
+            raise KeyError(f"this result has no table {name!r}; it has: {', '.join(self.sheets) or 'none'}")
+        return pd.DataFrame(self.sheets[name or next(iter(self.sheets))].converted(self.study.units))
+
+    def check_sheet(self) -> Sheet:
+        """The checks as a table of text."""
+        text, checks = self.study.units.text, self.checks
+        margins = [text(c.margin, "number" if c.quantity == "ratio" else c.quantity) for c in checks]
+        columns = {
+            "name": Column("Check", "text", [c.name for c in checks]),
+            "clause": Column("Clause", "text", [c.clause for c in checks]),
+            "value": Column("Value", "", [text(c.value, c.quantity) for c in checks]),
+            "limit": Column("Limit", "", [f"{'≤' if c.at_most else '≥'} {text(c.limit, c.quantity)}" for c in checks]),
+            "margin": Column("Margin", "", margins),
+            "ok": Column("", "text", ["ok" if c.ok else "FAILS" for c in checks]),
+        }
+        return Sheet("Checks", columns, [not c.ok for c in checks])
+
+    def summary(self) -> str:
+        """The text that the command line prints."""
+        from .terminal import show
+
+        show(self, stream := io.StringIO())
+        return stream.getvalue()

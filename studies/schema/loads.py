@@ -1,0 +1,18 @@
+"""[loads]."""
+
+from .fields import Force, Moment, Table, Text, key
+
+
+class LoadCase(Table):
+    """One combination of design forces, about the centroid of the gross concrete."""
+
+    name: Text | None = key("Default: L1, L2, …")
+    N: Force = key("Axial force; compression is positive.", 0.0)
+    Mx: Moment = key("Positive compresses the top.", 0.0)
+    My: Moment = key("Positive compresses the right.", 0.0)
+
+
+class LoadsTable(Table):
+    """The loads."""
+
+    cases: list[LoadCase] = key("The combinations.", [])

@@ -1,0 +1,211 @@
+"""A validated study, and the library's objects that it describes."""
+
+import copy
+import os
+import re
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+from ..analysis import Bar, InputError, Part, Section, Tendon
+from ..codes import CODES, AsGiven, Basis, Code
+from ..optim.prices import Prices
+from . import files
+from .loads import Loads, build_loads
+from .schema.fields import Table, choose, nearest
+from .schema.root import Root
+from .schema.section import BarEntry, SectionTable
+from .schema.validation import AnyTable, validate
+from .tasks import TABLES, task_module
+from .units import SYSTEMS, Units
+
+
+class StudyError(InputError):
+    """Bad input whose message already names its file."""
+
+
+@contextmanager
+def located(*places: str) -> Iterator[None]:
+    """Put the file and the key in front of any InputError."""
+    try:
+        yield
+    except StudyError:
+        raise
+    except InputError as error:
+        raise StudyError(": ".join([*filter(None, places), str(error)])) from None
+
+
+@dataclass(frozen=True)
+class Study:
+    """A study, from `load`. Its properties are the library's objects, in N, mm and MPa."""
+
+    source: str
+    """The file's name, for messages."""
+    folder: Path
+    """Paths in the study start here."""
+    data: dict[str, Any] = field(repr=False)
+    """The keys as they were written."""
+    root: Root = field(repr=False)
+    tables: dict[str, Table] = field(repr=False)
+    """The tables that belong to tasks."""
+    text: str | None = field(default=None, repr=False)
+
+    @property
+    def task(self) -> str:
+        """The name of the task."""
+        return self.root.task
+
+    @property
+    def units(self) -> Units:
+        """The unit system of input and results."""
+        return Units(self.root.units)
+
+    def at(self, place: str = "") -> Any:
+        """A context in which bad input is blamed on a key of this study."""
+        return located(self.source, place)
+
+    def options(self, model: type[AnyTable], name: str | None = None) -> AnyTable:
+        """The table of this study's task, or of another."""
+        name = name or self.task
+        with self.at():
+            table = self.tables.get(name) or validate(model, {}, self.units, name)
+        assert isinstance(table, model)
+        return table
+
+    @cached_property
+    def code(self) -> Code:
+        """The design code with this study's national choices."""
+        root = self.root
+        choices = root.concrete.given("alpha_cc", "gamma_c") | (root.steel.given("gamma_s") if root.steel else {})
+        with self.at("code"):
+            return (CODES[root.code] if root.code else AsGiven).for_units(root.units, **choices)
+
+    @cached_property
+    def basis(self) -> Basis:
+        """The materials under the code."""
+        root, code = self.root, self.code
+        with self.at("concrete"):
+            code.concrete_law(concrete := root.concrete.material())
+        with self.at("steel"):
+            if steel := root.steel and root.steel.material():
+                code.steel_law(steel)
+        with self.at("strand"):
+            if strand := root.strand and root.strand.material():
+                code.strand_law(strand)
+        spiral = root.section is not None and root.section.transverse == "spiral"
+        member = "beam" if root.member == "beam" else "column" if root.member else None
+        return Basis(concrete, steel, strand, code, root.code_limits, member, spiral, root.uniaxial)
+
+    @property
+    def section_table(self) -> SectionTable:
+        """[section], where it is needed."""
+        if self.root.section is None:
+            raise StudyError(f"{self.source}: section is missing: task {self.task} needs a [section] table")
+        return self.root.section
+
+    @cached_property
+    def bar_entries(self) -> list[tuple[int, BarEntry, Bar]]:
+        """For each bar: the number of the entry that it comes from, that entry, and the bar."""
+        found = []
+        for number, entry in enumerate(self.section_table.bars, 1):
+            with self.at(f"section.bars[{number}]"):
+                if not entry.steel and not self.root.steel:
+                    raise InputError("steel is missing: add a [steel] table with fy")
+                law = entry.steel and replace(self.code, **entry.steel.given("gamma_s")).steel_law(
+                    entry.steel.material()
+                )
+                found += [(number, entry, bar) for bar in entry.bars(law)]
+        return found
+
+    def _tendons(self) -> Iterator[Tendon]:
+        for number, entry in enumerate(self.section_table.tendons, 1):
+            with self.at(f"section.tendons[{number}]"):
+                strand = self.basis.tendon_steel
+                if (entry.area is None) == (entry.strands is None):
+                    raise InputError("give either area or strands")
+                if entry.prestress > (strand.fpu or strand.proof / 0.9):
+                    raise InputError("prestress exceeds the strength of the strand")
+                area = entry.area or (entry.strands or 0) * strand.require("area")
+                yield Tendon(entry.x, entry.y, area, entry.prestress)
+
+    def _parts(self) -> Iterator[Part]:
+        for number, entry in enumerate(self.section_table.parts, 1):
+            with self.at(f"section.parts[{number}]"):
+                table = entry.concrete or self.root.concrete
+                law = replace(self.code, **table.given("alpha_cc", "gamma_c")).concrete_law(table.material())
+                yield Part(entry.built().moved(entry.x, entry.y), law)
+
+    def _name_bar(self, match: re.Match[str]) -> str:
+        number, _, bar = self.bar_entries[int(match[1]) - 1]
+        return f"bars[{number}] at ({self.units.number(bar.x, 'length')}, {self.units.number(bar.y, 'length')})"
+
+    @cached_property
+    def section(self) -> Section:
+        """The section with its design laws. Bars that have no size have no area."""
+        table, basis = self.section_table, self.basis
+        bars, tendons, parts = [bar for _, _, bar in self.bar_entries], list(self._tendons()), list(self._parts())
+        with self.at("section"):
+            shape = table.built()
+            left, bottom, right, top = shape.polygon.bounds
+            if min(right - left, top - bottom) < 20:
+                raise InputError(f"it is less than 20 mm across: are its sizes in {self.units.label('length')}?")
+            try:
+                section = basis.section(shape, bars, tendons, parts, table.displaced_concrete)
+            except InputError as error:
+                raise InputError(re.sub(r"\bbar (\d+)", self._name_bar, str(error))) from None
+            if section.areas.sum() > section.gross.area / 2:
+                raise InputError(f"more than half of it is steel: are the areas in {self.units.label('area')}?")
+            return section
+
+    @property
+    def sized_section(self) -> Section:
+        """The section, for tasks that need a size on every bar."""
+        for number, _, bar in self.bar_entries:
+            if bar.area == 0:
+                raise StudyError(
+                    f"{self.source}: section.bars[{number}]: give diameter, area or size; only task areas finds them"
+                )
+        return self.section
+
+    @cached_property
+    def loads(self) -> Loads:
+        """The load combinations."""
+        if self.root.loads is None:
+            raise StudyError(f"{self.source}: loads is missing: task {self.task} needs a [loads] table")
+        with self.at("loads"):
+            return build_loads(self.root.loads)
+
+    @cached_property
+    def prices(self) -> Prices | None:
+        """The unit prices, if any."""
+        with self.at("prices"):
+            return self.root.prices and self.root.prices.prices()
+
+
+def from_data(data: Mapping[str, Any], source: str, folder: Path, text: str | None = None) -> Study:
+    """Validate the keys of a study."""
+    data = copy.deepcopy(dict(data))
+    with located(source):
+        for name in sorted(data.keys() - {*Root.model_fields, *TABLES}, key=str):
+            raise InputError(f"{name}: unknown key: {nearest(str(name), [*Root.model_fields, *TABLES])}")
+        try:
+            units = Units(choose(data.get("units", "SI"), SYSTEMS))
+        except InputError as error:
+            raise InputError(f"units = {data['units']!r}: {error}") from None
+        root = validate(Root, {name: value for name, value in data.items() if name not in TABLES}, units)
+        tables = {name: validate(task_module(name).Options, data[name], units, name) for name in TABLES if name in data}
+    return Study(source, folder, data, root, tables, text)
+
+
+def load(study: str | os.PathLike[str] | Mapping[str, Any]) -> Study:
+    """Read and validate a study file, or a dictionary with the same keys."""
+    if isinstance(study, Mapping):
+        return from_data(study, "study", Path.cwd())
+    path = Path(study)
+    with located(str(path)):
+        text, _ = files.decode(files.read_bytes(path, files.MOST_STUDY_BYTES))
+        data = files.parse_toml(text)
+    return from_data(data, str(path), path.absolute().parent, text)

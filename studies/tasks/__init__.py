@@ -1,0 +1,12 @@
+"""The tasks. Each module has `run(study)`, the tables that it `USES`, and `Options` if it has a table of its own."""
+
+import importlib
+from types import ModuleType
+
+TASKS = ("check", "rsd", "prestress")
+TABLES = tuple(name for name in TASKS if name != "check")
+
+
+def task_module(name: str) -> ModuleType:
+    """The module of a task. It is imported only now, so that a small run starts fast."""
+    return importlib.import_module(f"{__name__}.{name.replace('-', '_')}")

@@ -1,0 +1,97 @@
+"""Task check: the utilisation, strain plane and stresses of a given section under each load."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from ...analysis import State
+from ...optim import Verification, verify
+from ..result import Result, Rows, plain
+from ..study import Study
+from ..units import Units
+from .common import assumptions, bar_sheet, cautions, load_sheet
+
+USES = ("loads",)
+
+
+def _stresses(state: State | None, rows: slice, count: int, units: Units) -> list[dict[str, Any]]:
+    nothing: dict[str, Any] = dict.fromkeys(("plane", "concrete_stress", "bar_stress", "tendon_stress"))
+    if state is None:
+        return [nothing] * count
+    part = State(state.section, state.planes[rows], state.converged[rows])
+    planes = (part.planes * (1, units.size("length"), units.size("length"))).tolist()
+    stresses = [units.out(s, "stress").tolist() for s in (part.concrete_stress, part.bar_stress, part.tendon_stress)]
+    return [
+        {"plane": {"eps0": p[0], "kx": p[1], "ky": p[2]}, "concrete_stress": c, "bar_stress": b, "tendon_stress": t}
+        if found
+        else nothing
+        for found, p, c, b, t in zip(part.converged, planes, *stresses, strict=True)
+    ]
+
+
+def load_records(names: Sequence[str], verification: Verification, units: Units) -> Rows:
+    """The JSON entry of each load."""
+    columns = load_sheet(names, verification).converted(units)
+
+    def make(start: int, stop: int) -> list[dict[str, Any]]:
+        values = zip(*(plain(column[start:stop]) for column in columns.values()), strict=True)
+        stresses = _stresses(verification.state, slice(start, stop), stop - start, units)
+        return [dict(zip(columns, row, strict=True)) | more for row, more in zip(values, stresses, strict=True)]
+
+    return Rows(len(names), make)
+
+
+def _stress_facts(verification: Verification, units: Units) -> list[tuple[str, str]]:
+    whole, row = verification.state, slice(verification.governing, verification.governing + 1)
+    if whole is None or not whole.converged[row].all():
+        return []
+    state = State(whole.section, whole.planes[row], whole.converged[row])
+    parts = [f"concrete up to {units.text(state.concrete_stress[0], 'stress')}"]
+    for name, stress in (("bars", state.bar_stress), ("tendons", state.tendon_stress)):
+        if stress.size:
+            parts.append(f"{name} from {units.number(stress.min(), 'stress')} to {units.text(stress.max(), 'stress')}")
+    return [("Its stresses", "; ".join(parts) + " (compression positive)")]
+
+
+def run(study: Study) -> Result:
+    """Check the section."""
+    section, loads, units = study.sized_section, study.loads, study.units
+    verification = verify(section, loads.values, study.basis)
+    worst, ratio = loads.names[verification.governing], verification.max_utilisation
+    failed = [check.name for check in verification.checks if not check.ok]
+    overloaded = int((verification.utilisation > 1 + 1e-9).sum())
+    strength = f"utilisation {units.number(ratio, 'ratio')} under {worst}"
+    if np.isinf(ratio):
+        strength = f"it carries no part of {worst}"
+    if overloaded:
+        headline = f"The section FAILS under {overloaded:,} of {len(loads.names):,} loads: {strength}."
+    else:
+        headline = (
+            f"The section FAILS on {', '.join(failed)}; {strength}." if failed else f"The section passes: {strength}."
+        )
+    steel = float(section.areas[: len(section.bars)].sum())
+    facts = [
+        (
+            "Bars",
+            f"{len(section.bars)}, {units.text(steel, 'area')}, {100 * steel / section.gross.area:.2f} %",
+        ),
+        ("Governing load", worst),
+        *_stress_facts(verification, units),
+    ]
+    notes = assumptions(study, verification)
+    if section.has_block:
+        notes.append("A stress block describes failure only, so no strains or stresses are given.")
+    return Result(
+        study,
+        verification.ok,
+        headline,
+        {"max_utilisation": ratio, "governing_load": worst, "loads": load_records(loads.names, verification, units)},
+        facts,
+        {"loads": load_sheet(loads.names, verification), "bars": bar_sheet(section, brief=False)},
+        verification.checks,
+        notes,
+        cautions(study, verification),
+        section,
+        verification,
+    )

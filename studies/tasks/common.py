@@ -1,0 +1,72 @@
+"""The tables and remarks that several tasks share."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from ...analysis import Section
+from ...codes import AsGiven
+from ...codes.catalogue import size_name
+from ...optim import Verification
+from ..result import Column, Sheet
+from ..study import Study
+
+
+def load_sheet(names: Sequence[str], verification: Verification) -> Sheet:
+    """Each load with its utilisation, and the moments that the code makes of it where they differ."""
+    given, design = verification.loads, verification.design_loads
+    columns = {"name": Column("Load", "text", names), "N": Column("N", "force", given[:, 0])}
+    columns |= {name: Column(name, "moment", given[:, axis]) for axis, name in ((1, "Mx"), (2, "My"))}
+    if (given != design).any():
+        columns |= {f"design_{m}": Column(f"Design {m}", "moment", design[:, a]) for a, m in ((1, "Mx"), (2, "My"))}
+    columns["utilisation"] = Column("Utilisation", "ratio", verification.utilisation)
+    if verification.section.factors.varies:
+        columns["phi"] = Column("φ", "number", verification.capacity.phi)
+    return Sheet("Loads", columns, verification.utilisation)
+
+
+def bar_sheet(section: Section, brief: bool = True) -> Sheet:
+    """Each bar with its place and size."""
+    bars = section.bars
+    columns = {name: Column(name, "length", [getattr(bar, name) for bar in bars]) for name in "xy"}
+    if any(bar.diameter for bar in bars):
+        columns["size"] = Column("Size", "text", [size_name(bar) for bar in bars])
+        columns["diameter"] = Column("Diameter", "length", [bar.diameter or np.nan for bar in bars])
+    columns["area"] = Column("Area", "steel", [bar.area for bar in bars])
+    return Sheet("Bars", columns, brief=brief)
+
+
+def assumptions(study: Study, verification: Verification | None = None) -> list[str]:
+    """The laws and rules that were applied."""
+    basis, units, law = study.basis, study.units, study.section.concrete
+    pivot = f", {law.pivot_strain:.4g} under uniform compression" if law.pivot_strain else ""
+    notes = [f"Concrete: {law.name}, peak {units.text(law.peak, 'stress')}, strain limit {law.max_strain:.4g}{pivot}."]
+    if isinstance(basis.code, AsGiven):
+        notes.append("No code is named: strengths are used as given, and no limits on steel apply.")
+    elif not basis.limits:
+        notes.append("code_limits = false: minimum and maximum steel, minimum eccentricity and ductility are left out.")
+    elif verification and verification.member and not study.root.member and study.task != "prestress":
+        notes.append(
+            f'The steel limits are those of a {verification.member}: state member = "beam" or "column" to choose.'
+        )
+    if verification and (verification.loads[:, 0] > 0).any():
+        notes.append("Second-order effects were not added.")
+    return notes
+
+
+def cautions(study: Study, verification: Verification | None) -> list[str]:
+    """Reasons to look twice at a result."""
+    if verification is None:
+        return []
+    found = list(study.code.cautions(verification.section, verification.capacity.planes))
+    if 100 < verification.max_utilisation < np.inf:
+        units = study.units
+        found.append(
+            f"A load is over 100 times the capacity: is it in {units.label('force')} and {units.label('moment')}?"
+        )
+    return found
+
+
+def cost_fact(cost: float | None) -> list[tuple[str, str]]:
+    """The cost of a design, if there are prices."""
+    return [] if cost is None else [("Cost", f"{cost:,.2f} per metre")]
