@@ -1,0 +1,38 @@
+"""Equilibrium, utilisation and start-up."""
+
+import os
+import subprocess
+import sys
+import tempfile
+from collections.abc import Iterator
+
+from peers import COLUMN, Figure, column_loads, peer_solve, seconds
+
+from armadura import analysis, studies
+
+
+def measure() -> Iterator[Figure]:
+    loads, peer = column_loads(200_000), peer_solve("fiber")
+    assert analysis.equilibrium(COLUMN, loads).converged.all()
+    batch = seconds(lambda: analysis.equilibrium(COLUMN, loads, threads=1)) / len(loads)
+    ray = seconds(lambda: analysis.utilisation(COLUMN, loads, threads=1), 3) / len(loads)
+    single = seconds(lambda: [analysis.equilibrium(COLUMN, load) for load in loads[:5000]]) / 5000
+    for name, ours, target in (
+        ("batch equilibrium", batch, 500),
+        ("batch utilisation", ray, 50),
+        ("one call", single, 20),
+    ):
+        yield Figure(
+            f"{name}, times faster", peer / ours, target, True, f"{ours * 1e6:.2f} µs against {peer * 1e3:.2f} ms"
+        )
+
+    def python(*arguments: str, **environment: str) -> None:
+        subprocess.run([sys.executable, *arguments], env=os.environ | environment, check=True, capture_output=True)
+
+    check = ("-m", "armadura.studies", "run", str(studies.example_path("check-column")), "--json")
+    with tempfile.TemporaryDirectory() as empty:
+        yield Figure(
+            "first check, seconds", seconds(lambda: python(*check, NUMBA_CACHE_DIR=empty), 1), 30, False, "compiles"
+        )
+    ours, numba = seconds(lambda: python(*check)), seconds(lambda: python("-c", "import numba"))
+    yield Figure("small check, times `import numba`", ours / numba, 5, False, f"{ours:.2f} s against {numba:.2f} s")

@@ -1,0 +1,74 @@
+"""The reference column, in Armadura and in the libraries that it is measured beside."""
+
+import time
+from collections.abc import Callable
+from functools import cache
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from armadura import analysis, codes
+
+BASIS = codes.Basis(codes.Concrete(30), codes.Steel(500), code=codes.EC2())
+POSITIONS = analysis.perimeter(300, 500, 4, 4)
+COLUMN = BASIS.section(analysis.rectangle(400, 600), [analysis.Bar(x, y, diameter=20) for x, y in POSITIONS])
+
+
+class Figure(NamedTuple):
+    """A measured ratio and its target; `at_least` says which side passes."""
+
+    name: str
+    value: float
+    target: float | None
+    at_least: bool
+    detail: str
+
+
+def seconds(job: Callable[[], object], repeats: int = 5) -> float:
+    """The best of several timings."""
+    best = np.inf
+    for _ in range(repeats):
+        start = time.perf_counter()
+        job()
+        best = min(best, time.perf_counter() - start)
+    return best
+
+
+def column_loads(count: int) -> np.ndarray:
+    """Seeded loads in every direction, from 5 to 95 % of the column's capacity."""
+    rng = np.random.default_rng(0)
+    loads = rng.normal((1.2e6, 0, 0), (1.5e6, 3e8, 2e8), (count, 3))
+    return loads * (rng.uniform(0.05, 0.95, count) / analysis.utilisation(COLUMN, loads))[:, None]
+
+
+@cache
+def structuralcodes(integrator: str) -> Any:
+    """The calculator of the same column: "fiber" is its fastest setting, "marin" its exact one."""
+    import structuralcodes as peer
+    from structuralcodes.geometry import RectangularGeometry, add_reinforcement
+    from structuralcodes.materials.concrete import ConcreteEC2_2004
+    from structuralcodes.materials.reinforcement import ReinforcementEC2_2004
+
+    steel = ReinforcementEC2_2004(fyk=500, Es=200_000, ftk=500, epsuk=0.075)
+    geometry = RectangularGeometry(400, 600, ConcreteEC2_2004(30))
+    for position in POSITIONS:
+        geometry = add_reinforcement(geometry, position, 20, steel)
+    return peer.sections.BeamSection(geometry, integrator=integrator).section_calculator
+
+
+@cache
+def peer_solve(integrator: str) -> float:
+    """Seconds for one equilibrium solve, over the loads that the peer solves."""
+    calculator, times = structuralcodes(integrator), []
+    for n, mx, my in column_loads(40):
+        try:
+            times.append(seconds(lambda n=n, mx=mx, my=my: calculator.calculate_strain_profile(-n, mx, my), 3))
+        except (StopIteration, ValueError, np.linalg.LinAlgError):
+            continue
+    return float(np.median(times))
+
+
+@cache
+def peer_contour(integrator: str) -> float:
+    """Seconds for one 48-point Mx-My contour."""
+    return seconds(lambda: structuralcodes(integrator).calculate_mm_interaction_domain(n=-1.5e6, num_theta=48), 3)
