@@ -128,7 +128,8 @@ def run(study: Study) -> Result:
             design=design,
         )
     warnings = [
-        f"{c.name.capitalize()}: {units.text(c.value, c.quantity)} exceeds {units.text(c.limit, c.quantity)} ({c.clause})."
+        f"{c.name.capitalize()}: {units.text(c.value, c.quantity)} exceeds "
+        f"{units.text(c.limit, c.quantity)} ({c.clause})."
         for c in design.advice
     ]
     warnings += [f"Not checked, for want of moments.characteristic: {name}." for name in design.unchecked]
