@@ -5,8 +5,9 @@ from dataclasses import dataclass
 from ..analysis import Section
 from ..analysis.piecewise import Array
 from .base import Code, NotCoveredError
-from .checks import AreaRule, Member
+from .checks import AreaRule, Member, Provision
 from .concrete_laws import LawFigures
+from .detailing import Detailing, Setting
 from .ec2 import materials as usual
 from .materials import Concrete, Steel
 
@@ -44,3 +45,8 @@ class AsGiven(Code):
         self, section: Section, loads: Array, member: Member, concrete: Concrete, steel: Steel
     ) -> list[AreaRule]:
         return []
+
+    def detailing(self, setting: Setting) -> Detailing:
+        """Room to pour concrete, and links at the least side: no code's rule."""
+        clause = self.cite("room for the aggregate")
+        return Detailing(Provision(max(setting.aggregate + 5, 20.0), clause), lambda *_: setting.least_side, clause)

@@ -9,6 +9,7 @@ from ..analysis.errors import require_positive
 from ..analysis.piecewise import Array
 from .checks import AreaRule, Check, Member, Provision, StressLimit
 from .concrete_laws import LawFigures, concrete_law
+from .detailing import Detailing, Setting
 from .materials import Concrete, Steel, Strand
 
 
@@ -120,6 +121,10 @@ class Code:
     ) -> list[AreaRule]:
         """Minimum and maximum steel."""
         raise self.not_covered("minimum and maximum steel")
+
+    def detailing(self, setting: Setting) -> Detailing:
+        """Rules on placing bars and links."""
+        raise self.not_covered("the spacing of bars")
 
     # Prestress
 

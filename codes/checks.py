@@ -51,6 +51,8 @@ class AreaRule:
     weights: Array
     limit: float
     at_most: bool
+    by_depth: bool = False
+    """Whether it changes with the depth of the outermost bars."""
 
     def check(self, areas: ArrayLike) -> Check:
         """The rule applied to these bar areas."""

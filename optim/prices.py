@@ -15,10 +15,14 @@ def steel_mass(area: float) -> float:
 
 @dataclass(frozen=True)
 class Prices:
-    """Prices in any one currency: `rebar` and `strand` per kg."""
+    """Prices in any one currency. Steel is priced per kg."""
 
     rebar: float
     strand: float | None = None
+    links: float | None = None
+    """Links and cross-ties; by default as `rebar`."""
+    per_bar: float = 0.0
+    """For placing one longitudinal bar, per metre of its length."""
 
     def __post_init__(self) -> None:
         for name, price in vars(self).items():
@@ -30,3 +34,7 @@ class Prices:
         if strands and self.strand is None:
             raise InputError("prices.strand is missing: the cost of tendons needs it")
         return steel_mass(bars) * self.rebar + steel_mass(strands) * (self.strand or 0.0)
+
+    def of_links(self, area: float) -> float:
+        """Cost per metre of member of links whose steel, spread along it, has this area."""
+        return steel_mass(area) * (self.rebar if self.links is None else self.links)

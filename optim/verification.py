@@ -14,7 +14,8 @@ from ..analysis.piecewise import Array
 from ..codes import Basis, Check
 from ..codes.checks import Member
 
-Status = Literal["optimal", "feasible", "infeasible"]
+Status = Literal["optimal", "feasible", "infeasible", "unknown"]
+"""The last is for a search that found no design, and did not prove that there is none."""
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,8 @@ Exit 0: every check passes, or a design was found. 1: a check fails, or no desig
 
 import io
 import sys
-from collections.abc import Iterator
+import time
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from importlib import metadata
 from pathlib import Path
@@ -28,6 +29,24 @@ def _one_message() -> Iterator[None]:
     except ArmaduraError as error:
         print(f"Error: {error}", file=sys.stderr)
         raise typer.Exit(2 if isinstance(error, InputError) else 3) from None
+
+
+@contextmanager
+def _progress_line() -> Iterator[Callable[[str], None]]:
+    """Progress on standard error once a run is slow: one line rewritten in a terminal, a line now and then in a log."""
+    live, due, shown = sys.stderr.isatty(), time.monotonic() + 2, 0
+
+    def show(line: str) -> None:
+        nonlocal due, shown
+        if time.monotonic() >= due:
+            due, shown = time.monotonic() + (0.2 if live else 10), max(shown, len(line))
+            print(f"\r{line:{shown}}" if live else line, end="" if live else "\n", file=sys.stderr, flush=True)
+
+    try:
+        yield show
+    finally:
+        if live and shown:
+            print(f"\r{'':{shown}}\r", end="", file=sys.stderr, flush=True)
 
 
 def _version(wanted: bool) -> None:
@@ -53,7 +72,8 @@ def run(
     """Run a study file. Exit 0: passes, or a design was found; 1: fails, or none exists; 2: bad input."""
     on_compile(lambda: print("Compiling the kernel; later runs reuse it.", file=sys.stderr, flush=True))
     with _one_message():
-        result = running.run(study)
+        with _progress_line() as progress:
+            result = running.run(study, progress=progress)
         if as_json:
             result.write_json(sys.stdout)
         else:

@@ -1,10 +1,11 @@
 """From a study to its result."""
 
 import os
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 from typing import Any
 
+from .progress import listening
 from .result import Result
 from .study import Study, load
 from .tasks import task_module
@@ -12,11 +13,13 @@ from .tasks import task_module
 _ALWAYS_USED = ("concrete", "steel", "strand", "section")
 
 
-def run(study: Study | str | os.PathLike[str] | Mapping[str, Any]) -> Result:
-    """Run a study, a study file, or a dictionary with a study's keys."""
+def run(
+    study: Study | str | os.PathLike[str] | Mapping[str, Any], *, progress: Callable[[str], None] | None = None
+) -> Result:
+    """Run a study, a study file, or a dictionary with a study's keys. A long run calls `progress` with text."""
     study = study if isinstance(study, Study) else load(study)
     task = task_module(study.task)
-    with study.at():
+    with study.at(), listening(progress):
         result: Result = task.run(study)
     used = {*_ALWAYS_USED, study.task, *task.USES}
     spare = [f"[{name}]" for name, value in study.data.items() if isinstance(value, dict) and name not in used]

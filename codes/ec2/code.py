@@ -1,5 +1,6 @@
 """EN 1992-1-1:2004 behind the common interface."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -9,6 +10,7 @@ from ...analysis.piecewise import Array
 from ..base import Code
 from ..checks import AreaRule, Check, Member, Provision, StressLimit
 from ..concrete_laws import LawFigures
+from ..detailing import Detailing, Setting
 from ..faces import narrows, tension_faces
 from ..materials import Concrete, Steel, Strand
 from . import materials
@@ -85,7 +87,7 @@ class EC2(Code):
         for face in tension_faces(section, loads):
             least = ratio * face.width * face.depth
             rules += [
-                AreaRule(f"minimum steel, {face.name}", self.cite("9.2.1.1(1)"), face.bars, least, False),
+                AreaRule(f"minimum steel, {face.name}", self.cite("9.2.1.1(1)"), face.bars, least, False, True),
                 AreaRule(f"maximum steel, {face.name}", self.cite("9.2.1.1(3)"), face.bars, 0.04 * area, True),
                 AreaRule(
                     f"maximum steel, opposite the {face.name}",
@@ -96,6 +98,20 @@ class EC2(Code):
                 ),
             ]
         return rules
+
+    def detailing(self, setting: Setting) -> Detailing:
+        gap = Provision(max(setting.aggregate + 5, 20.0), self.cite("8.2(2)"))
+        if setting.member == "beam":
+            return Detailing(gap, lambda *_: 0.75 * 0.9 * setting.depth, self.cite("9.2.2(6)"))
+        return Detailing(
+            gap,
+            lambda thinnest, _: min(20 * thinnest, setting.least_side, 400.0),
+            self.cite("9.5.3"),
+            least_link=lambda thickest: max(6.0, thickest / 4),
+            least_diameter=Provision(8.0, self.cite("9.5.2(1)")),
+            least_count=Provision(4 if setting.circular else 3, self.cite("9.5.2(4)")),
+            unsupported=lambda spacing, _: 2 * math.floor(150 / spacing + 1e-9),
+        )
 
     def tendon_checks(self, strand: Strand, after_transfer: float) -> list[Check]:
         fpk, proof = strand.require("fpu"), strand.proof

@@ -140,6 +140,8 @@ class PricesTable(Table):
 
     rebar: Annotated[float, measure("number", 0)] = required("Bars, per kg.")
     strand: Price | None = key("Strand, per kg.")
+    links: Price | None = key("Links and cross-ties, per kg. Default: rebar.")
+    per_bar: Price | None = key("Placing one longitudinal bar, per metre of its length.")
 
     def prices(self) -> Prices:
         """The prices, for the library."""

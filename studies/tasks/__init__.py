@@ -3,7 +3,7 @@
 import importlib
 from types import ModuleType
 
-TASKS = ("check", "rsd", "prestress")
+TASKS = ("check", "rsd", "prestress", "areas", "layout")
 TABLES = tuple(name for name in TASKS if name != "check")
 
 

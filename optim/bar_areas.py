@@ -1,0 +1,162 @@
+"""The least steel in bars at given places, under any number of loads."""
+
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass, replace
+from typing import Literal
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..analysis import InputError, Section
+from ..analysis.piecewise import Array
+from ..codes import Basis
+from .moran import CostMap, PlaneProgram, Trial, global_search, step_search
+from .nlp import least_areas
+from .plastic import plastic_bound
+from .sizing import Inequalities, Sizing, settle
+from .verification import Status, Verification, load_rows, verify
+
+MOST_UNKNOWNS = 200
+
+
+@dataclass(frozen=True)
+class AreasDesign:
+    """An area for every bar. Without a `verification` there is no design, and `reason` says why."""
+
+    status: Status
+    lower_bound: float
+    """No design at these places has less steel, counting the bars that already had a size."""
+    verification: Verification | None
+    cost_map: CostMap | None = None
+    """For the load that needs most steel by itself."""
+    iterations: Sequence[Trial] = ()
+    """Of the step search."""
+    reason: str = ""
+
+    @property
+    def areas(self) -> Array:
+        """Of each bar, in the order given."""
+        return np.array([bar.area for bar in self.verification.section.bars] if self.verification else [])
+
+    @property
+    def total_area(self) -> float:
+        """Of all the bars."""
+        return float(self.areas.sum()) if self.verification else np.nan
+
+    @property
+    def gap(self) -> float:
+        """The share of the steel that might yet be saved, at most."""
+        return 1 - self.lower_bound / self.total_area if self.total_area else 0.0
+
+
+def _unknowns(
+    section: Section, groups: Sequence[Hashable | None] | None, bounds: ArrayLike | None
+) -> tuple[Array, Array]:
+    """Which points share each unknown, and each unknown's bounds."""
+    count = len(section.bars)
+    labels = [None] * count if groups is None else list(groups)
+    try:
+        limits = np.broadcast_to(np.array((0, np.inf) if bounds is None else bounds, dtype=float), (count, 2))
+    except ValueError:
+        raise InputError("bounds must be one (least, largest) pair, or a pair for each bar") from None
+    if len(labels) != count:
+        raise InputError(f"groups must have a label, or None, for each of the {count} bars")
+    shared: dict[Hashable, list[int]] = {}
+    for index, (bar, label) in enumerate(zip(section.bars, labels, strict=True)):
+        if bar.area == 0:
+            shared.setdefault(("bar", index) if label is None else label, []).append(index)
+    if not shared:
+        raise InputError("every bar already has a size: leave out the size of those whose area is to be found")
+    if len(shared) > MOST_UNKNOWNS:
+        raise InputError(f"there are {len(shared)} unknown areas, and the limit is {MOST_UNKNOWNS}: put bars in groups")
+    members, ranges = np.zeros((len(section.areas), len(shared))), []
+    for column, (label, indices) in enumerate(shared.items()):
+        members[indices, column] = 1
+        ranges.append((limits[indices, 0].max(), limits[indices, 1].min()))
+        if not 0 <= ranges[-1][0] <= ranges[-1][1]:
+            raise InputError(f"the bounds of group {label!r} leave no area: the least must not exceed the largest")
+    return members, np.minimum(ranges, section.gross.area / 2)
+
+
+def _starts(sizing: Sizing, loads: Array, rows: Inequalities, bounds: Array) -> tuple[list[Array], CostMap]:
+    """Morán's optimum for each of the loads that look worst, and their envelope."""
+    typical = np.clip(0.01 * sizing.section.gross.area / sizing.weights.sum(), *bounds.T)
+    worst = np.argsort(-sizing.utilisation(typical, loads))[:3]
+    searches = [
+        global_search(PlaneProgram(sizing, loads[i], rows, bounds), *((48, 6) if i == worst[0] else (16, 1)))
+        for i in worst
+    ]
+    firsts = [starts[0] for starts, _ in searches if starts]
+    return [*searches[0][0], *firsts[1:], *([np.max(firsts, axis=0)] if len(firsts) > 1 else [])], searches[0][1]
+
+
+def _least(sizing: Sizing, loads: Array, rows: Inequalities, bounds: Array, starts: Sequence[Array]) -> Array | None:
+    """A place left empty neither limits strain nor sets φ, so the search is repeated without the empty places."""
+    sizing.points["counts"][sizing.sized] = 1
+    found, bounds = least_areas(sizing, loads, rows, bounds, starts), bounds.copy()
+    while found is not None and ((empty := found < 1e-4) & (bounds[:, 1] > 0)).any():
+        sizing.points["counts"][sizing.members @ empty > 0] = 0
+        if sizing.utilisation(found, loads).max() <= 1 + 1e-10:
+            break
+        bounds[empty] = 0.0
+        found = least_areas(sizing, loads, rows, bounds, [found])
+    return found
+
+
+def areas(
+    section: Section,
+    loads: ArrayLike,
+    basis: Basis | None = None,
+    *,
+    groups: Sequence[Hashable | None] | None = None,
+    bounds: ArrayLike | None = None,
+    method: Literal["global", "steps"] = "global",
+) -> AreasDesign:
+    """The least total area for those bars of the section that have no size. The others, and the tendons, stay.
+
+    Bars with one label in `groups` share an area. `bounds` is a (least, largest) area, for all bars or for each.
+    Method "global" searches every failure plane and polishes; "steps" is Morán's own search, for one load.
+    """
+    if method not in ("global", "steps"):
+        raise InputError(f'method must be "global" or "steps", not {method!r}')
+    given = load_rows(loads)
+    members, limits = _unknowns(section, groups, bounds)
+    sizing, present = Sizing(section, members), float(section.areas[: len(section.bars)].sum())
+    design = np.unique(basis.design_loads(section, given)[0] if basis else given, axis=0)
+    rules = basis.area_rules(section, given) if basis else []
+
+    def rows_for(margin: float) -> Inequalities:
+        rows = sizing.inequalities(rules, design * margin)
+        return rows.adding("half the section is steel", -sizing.weights, present - section.gross.area / 2)
+
+    def finish(found: Array) -> Verification:
+        sizes = section.areas + members @ np.minimum(found, limits[:, 1])
+        bars = [replace(bar, area=float(area)) for bar, area in zip(section.bars, sizes, strict=False)]
+        return verify(section.with_bars(bars), given, basis)
+
+    if method == "steps" and len(design) > 1:
+        cause = "there are several" if len(given) > 1 else "minimum eccentricity adds more"
+        raise InputError(f'the step search takes one load, but {cause}: use method = "global"')
+    bound = present + plastic_bound(sizing, design, rows_for(1.0), limits)
+    if bound == np.inf:
+        reason = "no areas within the limits on steel carry the loads, even fully plastic: enlarge the section, use "
+        return AreasDesign("infeasible", bound, None, reason=reason + "stronger concrete, or widen the bounds")
+
+    cost_map, tried = None, []
+    if method == "global":
+        starts, cost_map = _starts(sizing, design, rows_for(1.0), limits)
+        settled = settle(lambda margin: _least(sizing, design * margin, rows_for(margin), limits, starts), finish)
+        reason = "the search found no areas that carry the loads within the limits on steel: enlarge the section"
+    else:
+
+        def stepped(margin: float) -> Array | None:
+            best, tried[:] = step_search(PlaneProgram(sizing, design[0] * margin, rows_for(margin), limits))
+            return best and best.areas
+
+        settled = settle(stepped, finish)
+        reason = 'no plane at the angle of the moment has a feasible LP: use method = "global"'
+    if settled is None:
+        return AreasDesign("unknown", bound, None, cost_map, tried, reason)
+    total = float(settled[1].section.areas[: len(section.bars)].sum())
+    proven = total <= bound * (1 + 1e-5) + 0.01 * sizing.weights.sum()
+    return AreasDesign("optimal" if proven else "feasible", min(bound, total), settled[1], cost_map, tried)

@@ -1,0 +1,148 @@
+"""The cheapest buildable layout of a section, and how sure that is."""
+
+import math
+import time
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+
+from numpy.typing import ArrayLike
+
+from ...analysis import InputError, Section
+from ...analysis.errors import require_positive
+from ...codes import Basis
+from ..prices import Prices
+from ..verification import Status, Verification, load_rows
+from .catalogue import Catalogue
+from .family import Layout
+from .patterns import blocks
+from .rules import LayoutRules, Placing
+from .search import Found, Progress, Search
+from .sieve import Sieve
+
+
+@dataclass(frozen=True)
+class LayoutDesign:
+    """The outcome of a search. Without a `layout` there is no design: see `reason` and `strongest`."""
+
+    status: Status
+    layout: Layout | None
+    verification: Verification | None
+    lower_bound: float
+    """No layout of the family costs less; an area where there are no prices."""
+    candidates: int
+    """The size of the family."""
+    checked: int = 0
+    """How many exact capacity checks of a layout were made. Cost and cuts ruled out the other layouts."""
+    runners_up: Sequence[Found] = ()
+    """The next costs up."""
+    uniform: Found | None = None
+    """The best layout of one diameter whose opposite faces match."""
+    strongest: Found | None = None
+    strongest_proven: bool = False
+    reason: str = ""
+    left_out: Sequence[str] = ()
+    """Sizes that the code does not allow here, with the reason."""
+
+    @property
+    def gap(self) -> float:
+        """The share of the cost that might yet be saved, at most."""
+        return 1 - self.lower_bound / self.layout.objective if self.layout else math.nan
+
+    @property
+    def saving(self) -> float | None:
+        """Against the best uniform layout, as a share of its cost."""
+        return self.layout and self.uniform and 1 - self.layout.objective / self.uniform.layout.objective
+
+
+class Designer:
+    """A family made ready for one section, to design for one set of loads after another."""
+
+    def __init__(self, section: Section, basis: Basis, rules: LayoutRules, prices: Prices | None = None) -> None:
+        if any(bar.area == 0 for bar in section.bars):
+            raise InputError("the section's own bars stay in a layout, so each needs a size")
+        self.basis = replace(basis, member=basis.member or ("beam" if rules.pattern == "beam" else "column"))
+        self.placing, self.prices = Placing(section, self.basis, rules), prices
+        self.catalogue = self._catalogue(False)
+        self.uniform = self._catalogue(True) if self.catalogue and rules.pattern != "uniform" else None
+
+    def _catalogue(self, uniform: bool) -> Catalogue | None:
+        found = blocks(self.placing, uniform)
+        catalogue = Catalogue(self.placing, found, self.prices) if found else None
+        return catalogue if catalogue and catalogue.size and catalogue.branches else None
+
+    def design(
+        self,
+        loads: ArrayLike,
+        time_limit: float = 60.0,
+        progress: Callable[[Progress], None] | None = None,
+        runners_up: int = 3,
+    ) -> LayoutDesign:
+        """See `layout`."""
+        require_positive(time_limit=time_limit)
+        rows, left_out = load_rows(loads), tuple(self.placing.left_out)
+        if self.catalogue is None:
+            reason = "no bars of these sizes fit with this cover, clear distance and max_spacing"
+            reason += ", beside those that stay" * bool(self.placing.section.bars)
+            return LayoutDesign("infeasible", None, None, math.inf, 0, reason=reason, left_out=left_out)
+        sieve = Sieve(self.catalogue, rows, self.basis)
+        sieve.warm_up()
+        start = time.monotonic()
+        search, uniform = Search(sieve, runners_up + 1, start + time_limit, progress), None
+        if self.uniform:
+            # A good layout is worth more than punctuality, so this small search gets some seconds in any case.
+            plain = Search(Sieve(self.uniform, rows, self.basis), 1, start + max(time_limit / 4, 2.0), None)
+            plain.run()
+            if uniform := next(iter(plain.leaders), None):
+                search.enter(uniform)
+        proven = search.run()
+        if search.leaders:
+            best, *others = search.leaders
+            return LayoutDesign(
+                "optimal" if proven else "feasible",
+                best.layout,
+                best.verification,
+                min(search.bound, search.best),
+                self.catalogue.size,
+                sieve.checked,
+                [found for found in others if found is not uniform or found.layout.objective < search.bound],
+                best if self.placing.rules.pattern == "uniform" else uniform,
+                left_out=left_out,
+            )
+        search.deadline = max(search.deadline, time.monotonic() + 2.0)
+        strongest, sure = (search.refused, False) if search.refused else search.strongest()
+        reason = "no layout of the family passes" if proven else "no layout that passes was found within the time limit"
+        if proven and strongest is None:
+            reason = "no layout of the family keeps the limits on steel, on sizes and on the number of bars"
+        status = "infeasible" if proven else "unknown"
+        return LayoutDesign(
+            status,
+            None,
+            None,
+            search.bound,
+            self.catalogue.size,
+            sieve.checked,
+            (),
+            None,
+            strongest,
+            sure,
+            reason,
+            left_out,
+        )
+
+
+def layout(
+    section: Section,
+    loads: ArrayLike,
+    basis: Basis,
+    rules: LayoutRules,
+    prices: Prices | None = None,
+    *,
+    time_limit: float = 60.0,
+    progress: Callable[[Progress], None] | None = None,
+) -> LayoutDesign:
+    """The cheapest layout of the family that `rules` describes, under every load. The section's own bars stay.
+
+    Without prices the least longitudinal steel wins. After `time_limit` seconds the best layout so far comes back
+    as "feasible", with its gap. Steel limits are a column's, unless the pattern or the basis says beam.
+    """
+    return Designer(section, basis, rules, prices).design(loads, time_limit, progress)
