@@ -30,7 +30,7 @@ class Capacity:
 def solve_rays(model: Model, loads: Array, threads: int | None = None) -> Array:
     """The rows of `utilisation_all` for a packed section. It raises rather than leave a load unsolved."""
     out = np.empty((len(loads), 8))
-    run_rows(utilisation_all, (model,), (loads, out), threads)
+    run_rows(utilisation_all, (model, 0), (loads, out), threads)
     if np.isnan(out[:, 0]).any():
         raise SolverError(f"the failure surface was not found for load {np.argmax(np.isnan(out[:, 0])) + 1}")
     if model[HEAD]["descends"][0] and not model[HEAD]["has_block"][0]:

@@ -4,7 +4,7 @@ import importlib
 import sys
 import warnings
 
-GROUPS = ("kernel",)
+GROUPS = ("kernel", "layouts")
 
 
 def main() -> int:

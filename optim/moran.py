@@ -113,7 +113,7 @@ def _refined(program: PlaneProgram, best: Trial, turn: float, sink: float) -> Tr
 
 
 def global_search(program: PlaneProgram, angles: int = 48, keep: int = 6) -> tuple[list[Array], CostMap]:
-    """Areas at the best few local minima over all failure planes, to be polished; and the cost over the grid."""
+    """Areas at the best few local minima over all failure planes, best first, to be polished; and the cost over the grid."""
     turns = np.sort(true_angles(program.sizing.model, (np.arange(angles) / angles - 0.5) * 2 * np.pi + 1e-9))
     depths = np.concatenate([[-1, -0.6, -0.3, -0.1], np.linspace(0, 1, 26), np.linspace(1.1, 2, 10)])
     trials = program.solve(np.repeat(turns, len(depths)), np.tile(depths, angles))
@@ -122,7 +122,8 @@ def global_search(program: PlaneProgram, angles: int = 48, keep: int = 6) -> tup
     lowest = np.lib.stride_tricks.sliding_window_view(padded, (3, 3)).min(axis=(2, 3))
     dips = np.flatnonzero((cost <= lowest) & np.isfinite(cost))
     dips = dips[np.unique(cost.ravel()[dips].round(3), return_index=True)[1]][:keep]
-    starts = [_refined(program, trials[dip], 2 * np.pi / angles, 0.05).areas for dip in dips]
+    minima = [_refined(program, trials[dip], 2 * np.pi / angles, 0.05) for dip in dips]
+    starts = [trial.areas for trial in sorted(minima, key=lambda trial: trial.penalised)]
     return starts, CostMap(turns, depths, np.reshape([trial.total for trial in trials], cost.shape))
 
 

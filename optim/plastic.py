@@ -4,6 +4,7 @@ For any plane ε and any load S that a section carries, S·ε ≤ φ·∫σ·ε 
 with every fibre at the peak stress of the sign of ε, and the code's largest φ. That is linear in the bar areas.
 """
 
+import importlib
 from functools import cache
 from typing import Any
 
@@ -81,10 +82,10 @@ def plastic_bound(sizing: Sizing, loads: Array, rows: Inequalities, bounds: Arra
 
     The linear program takes in the cuts that its last solution broke, until it breaks none.
     """
-    import pyomo.environ as pyo
     from pyomo.contrib.appsi.base import TerminationCondition
     from pyomo.contrib.appsi.solvers import Highs
 
+    pyo: Any = importlib.import_module("pyomo.environ")
     cuts = Cuts(sizing.section, 180, 80)
     matrix, limits = cuts.per_area() @ sizing.members, cuts.work(loads) - cuts.fixed
     scale = np.maximum(matrix.max(axis=1), 1e-3)
@@ -92,7 +93,7 @@ def plastic_bound(sizing: Sizing, loads: Array, rows: Inequalities, bounds: Arra
     if (matrix.clip(min=0) @ bounds[:, 1] + matrix.clip(max=0) @ bounds[:, 0] < limits - 1e-6).any():
         return np.inf
 
-    model: Any = pyo.ConcreteModel()
+    model = pyo.ConcreteModel()
     model.area = pyo.Var(range(len(bounds)), bounds=lambda _, i: tuple(bounds[i].tolist()))
     model.total = pyo.Objective(expr=sum(w * model.area[i] for i, w in enumerate(sizing.weights.tolist())))
     model.cuts = pyo.ConstraintList()

@@ -266,11 +266,15 @@ def utilisation(model: Model, load: Vector, stands: bool, angle: float, depth: f
 
 
 @entry
-def utilisation_all(model: Model, loads: Any, out: Any) -> None:
-    """Fill rows of: utilisation, the failure plane (3), φ, the outermost steel's elongation, angle, depth."""
+def utilisation_all(model: Model, warm: int, loads: Any, out: Any) -> None:
+    """Fill rows of: utilisation, the failure plane (3), φ, the outermost steel's elongation, angle, depth.
+
+    If `warm`, each search starts from the angle and depth already in its row, unless that depth is NaN.
+    """
     stands = carries_itself(model)
     for i in range(len(loads)):
-        ratio, (multiple, angle, depth) = utilisation(model, read(loads, i), stands, math.nan, math.nan)
+        depth = out[i, 7] if warm and 0.02 < out[i, 7] < 1.5 else math.nan
+        ratio, (multiple, angle, depth) = utilisation(model, read(loads, i), stands, out[i, 6], depth)
         plane, phi, elongation = (math.nan, math.nan, math.nan), math.nan, math.nan
         if 0 < multiple < math.inf:
             plane = failure_plane(model, gradient(model, angle), depth)

@@ -60,7 +60,7 @@ class Side:
     @property
     def facing(self) -> str:
         """The nearest of bottom, right, top and left to the way that it looks."""
-        return min(_OUTWARD, key=lambda name: round(self.inward @ _OUTWARD[name], 9))
+        return min(_OUTWARD, key=lambda name: round(float(self.inward @ _OUTWARD[name]), 9))
 
     def named(self, name: str) -> bool:
         """Whether a name in FACES picks it. Bottom, right, top and left pick outer faces."""
@@ -105,6 +105,12 @@ def thickness(shape: Shape, start: Array, direction: Array) -> float:
     share = -(origins[leaving] @ across) / (runs[leaving] @ across)
     distance = (origins[leaving] + share[:, None] * runs[leaving]) @ direction
     return float(distance[(np.abs(share - 0.5) <= 0.5 + 1e-9) & (distance > 1e-6)].min(initial=math.inf))
+
+
+def least_side(shape: Shape) -> float:
+    """The least side of a rectangle, a circle's diameter, or the thickness of the thinnest wall, leg or flange."""
+    sides = [Side(edge[:2], edge[2:], False) for edge in shape.edges[:: len(shape.edges) // 32 + 1]]
+    return min(thickness(shape, side.middle, side.inward) for side in sides)
 
 
 def link_length(shape: Shape, sides: Sequence[tuple[Side, Array, Array]], inset: float) -> float:

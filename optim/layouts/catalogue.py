@@ -1,12 +1,14 @@
 """A family packed into arrays, with its prices. It does not depend on the loads, so many columns can share it."""
 
 from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
 from ...analysis import Bar, Section
+from ...analysis.batch import core_count
 from ...analysis.kernel.model import POINTS, Model, with_points
 from ...analysis.piecewise import Array
 from ...codes import BarSize
@@ -56,6 +58,7 @@ class Catalogue:
         spots = [spot for option in self.options for spot in option.spots]
         self.first = np.cumsum([0] + [len(option.spots) for option in self.options])
         self.xy = np.reshape([spot[:2] for spot in spots], (-1, 2))
+        self.threads = core_count()
         self.kept_area = sum(bar.area for bar in self.section.bars)
 
         diameters = {size.diameter for size in placing.sizes} | {bar.diameter or 0.0 for bar in self.section.bars}
@@ -140,7 +143,7 @@ class Catalogue:
             np.concatenate(slots),
             np.cumsum([0, *map(len, slots)]),
             np.concatenate([costs[slot] - costs[slot[0]] for slot in slots]),
-            base + sum(costs[slot[0]] for slot in slots),
+            base + sum(float(costs[slot[0]]) for slot in slots),
             needed,
             block.link_length,
         )
@@ -155,27 +158,28 @@ class Catalogue:
         return out
 
     def utilisations(self, choices: np.ndarray, loads: Array, limit: float, order: np.ndarray) -> Array:
-        """See `screen`."""
-        out, model = np.empty(len(choices)), with_points(self.model, self.model[POINTS].copy())
-        screen(
-            model,
-            self.fixed,
-            self.pool,
-            self.first,
-            loads,
-            limit,
-            (np.empty((1, 8)), order),
-            np.ascontiguousarray(choices),
-            out,
-        )
+        """See `screen`. A large batch is shared among the cores."""
+        out, choices = np.empty(len(choices)), np.ascontiguousarray(choices)
+
+        def run(part: slice, order: np.ndarray) -> None:
+            model, work = with_points(self.model, self.model[POINTS].copy()), (np.full((len(order), 8), np.nan), order)
+            own = loads[part] if len(loads) > 1 else loads
+            screen(model, self.fixed, self.pool, self.first, own, limit, work, choices[part], out[part])
+
+        if len(choices) < 1024 or self.threads == 1:
+            run(slice(None), order)
+        else:
+            parts = [slice(start, start + 256) for start in range(0, len(choices), 256)]
+            with ThreadPoolExecutor(self.threads) as pool:
+                list(pool.map(run, parts, [*(order.copy() for _ in parts[1:]), order]))
         return out
 
-    def objective(self, branch: Branch, choice: Sequence[int]) -> float:
+    def objective(self, branch: Branch, choice: np.ndarray) -> float:
         """The exact cost of a layout, or without prices its area."""
         area = self.kept_area + float(self.areas[choice].sum())
         return area if self.prices is None else sum(self._costs(self.prices, area, branch, choice))
 
-    def _links(self, branch: Branch, choice: Sequence[int]) -> tuple[float, float, dict]:
+    def _links(self, branch: Branch, choice: np.ndarray) -> tuple[float, float, dict]:
         ties, mask = {}, self.kept_mask
         for option in choice:
             ties.update(self.options[option].ties)
@@ -183,14 +187,14 @@ class Catalogue:
         thinnest = next((diameter for diameter, bit in self.bit.items() if mask & bit), max(self.bit))
         return self.placing.link_spacing(thinnest), branch.link_length + sum(ties.values()), ties
 
-    def _costs(self, prices: Prices, area: float, branch: Branch, choice: Sequence[int]) -> tuple[float, float]:
+    def _costs(self, prices: Prices, area: float, branch: Branch, choice: np.ndarray) -> tuple[float, float]:
         spacing, length, _ = self._links(branch, choice)
         count = len(self.section.bars) + sum(len(self.options[option].spots) for option in choice)
         return prices.per_metre(area) + prices.per_bar * count, prices.of_links(
             self.placing.link.area * length / spacing
         )
 
-    def layout(self, branch: Branch, choice: Sequence[int]) -> Layout:
+    def layout(self, branch: Branch, choice: np.ndarray) -> Layout:
         """One layout in full."""
         options = [self.options[option] for option in choice]
         bars = tuple(size.at(x + 0.0, y + 0.0) for option in options for x, y, size in option.spots)

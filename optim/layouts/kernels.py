@@ -95,7 +95,8 @@ def screen(
     The load that failed the last layout is tried first on the next.
     """
     head, regions, edges, points, pieces = model
-    row, order = work
+    rows, order = work
+    warm = 1 - head[0].descends  # a folded surface may have a second crossing
     for i in range(len(choices)):
         count = fixed
         for option in choices[i]:
@@ -105,7 +106,10 @@ def screen(
         out[i] = 0.0
         for j in range(len(order)):
             load = order[j]
-            utilisation_all((head, regions, edges, points[:count], pieces), loads[i % len(loads)][load : load + 1], row)
+            row = rows[load : load + 1]
+            utilisation_all(
+                (head, regions, edges, points[:count], pieces), warm, loads[i % len(loads)][load : load + 1], row
+            )
             if row[0, 0] > out[i]:
                 out[i] = row[0, 0]
             if out[i] > limit:

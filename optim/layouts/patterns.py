@@ -181,15 +181,15 @@ def _beside_kept(placing: Placing, option: Option) -> Option:
 
 
 def _buildable(placing: Placing, block: Block | None) -> Block | None:
-    """Without the options that break cover or clear distance by themselves; None if that leaves a slot empty."""
+    """Without corners that clash, or options that clash with steel that stays; None if a slot is left empty."""
     if block is None:
         return None
-    shape = placing.section.shape
-    plain = not len(placing.kept) and not shape.holes and (len(shape.outline) == 4 or placing.circle)
     slots = []
     for number, slot in enumerate(block.slots):
         options = [_beside_kept(placing, option) for option in slot] if placing.section.bars else slot
-        if not (plain and number):  # there the corners decide, and the finished layout is checked anyway
+        if (number == 0 and len(slot) == 1) or len(
+            placing.kept
+        ):  # the rest seldom clash, and each finished layout is checked
             options = [o for o in options if all(c.ok for c in placing.clearances([s.at(x, y) for x, y, s in o.spots]))]
         if not options:
             return None

@@ -14,7 +14,7 @@ from ...codes import BarSize, Basis, Check, bar_size
 from ...codes.catalogue import METRIC_DIAMETERS
 from ...codes.checks import Provision
 from ...codes.detailing import Setting
-from .cage import FACES, Circle, circle_of
+from .cage import FACES, Circle, circle_of, least_side
 
 PATTERNS = ("uniform", "symmetric", "free", "beam")
 STATED = "as stated"
@@ -64,9 +64,7 @@ class Placing:
     def __init__(self, section: Section, basis: Basis, rules: LayoutRules) -> None:
         self.section, self.rules = section, rules
         self.circle: Circle | None = circle_of(section.shape.outline)
-        polygon = section.shape.polygon
-        # The thickness of a wall, of the legs of an L or of a box; the least side of a rectangle.
-        side = min(section.width, section.depth, 2 * shapely.maximum_inscribed_circle(polygon, 0.01).length + 0.05)
+        side = least_side(section.shape)
         strengths = basis.concrete.fc / basis.bar_steel.fy
         member = basis.member or "column"
         code = basis.code.detailing(
@@ -136,7 +134,7 @@ class Placing:
 
     def clearances(self, bars: Sequence[Bar]) -> list[Check]:
         """Cover and clear distance of new bars, from their coordinates alone."""
-        new = np.reshape([(bar.x, bar.y, bar.diameter) for bar in bars], (-1, 3))
+        new = np.reshape([(bar.x, bar.y, bar.diameter or 0.0) for bar in bars], (-1, 3))
         if len(new) == 0:
             return []
         every, code = np.vstack([new, self.kept]), self.code

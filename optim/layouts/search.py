@@ -12,6 +12,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...analysis.kernel.model import POINTS
 from ..verification import Verification
 from .catalogue import Branch
 from .family import Layout
@@ -92,7 +93,7 @@ class Search:
                 break
             if len(sieve.working) > working:
                 ratios[i] = sieve.utilisations(choices[i : i + 1], PASS)[0]
-            rival = self._rival(costs[i])
+            rival = self._rival(float(costs[i]))
             if ratios[i] > (rival.verification.max_utilisation - 1e-9 if rival else PASS):
                 continue
             layout = catalogue.layout(branch, choices[i])
@@ -106,13 +107,15 @@ class Search:
         return True
 
     def _effort(self) -> float:
-        return self.sieve.checked + self.sieve.nodes / _NODES_PER_CHECK
+        """Work so far, in exact checks of a small column. Decisions follow this and not the clock, so runs repeat."""
+        return self.sieve.checked * max(len(self.catalogue.model[POINTS]) / 40, 1) + self.sieve.nodes / _NODES_PER_CHECK
 
     def run(self) -> bool:
         """Search until done or out of time. Whether the best layout, or the lack of any, is proven."""
         branches = self.catalogue.branches
         top = max(branch.base + branch.dearest[0] for branch in branches) * (1 + _SAME)
-        width, last, improved = (0.04 if self.catalogue.size > 1000 else 0.2) * self.bound, 0.0, False
+        widest = 0.3 if self.catalogue.size < 1e4 else 0.1 if self.catalogue.size < 5e6 else 0.025
+        width, last, improved = widest * self.bound, 0.0, False
         while self.bound < min(self.ceiling, top):
             band, before = [self.bound, self.bound + max(width, 1e-4 * top), 1.0], self._effort()
             for branch in branches:
@@ -127,7 +130,7 @@ class Search:
             if self.bound > self.best and self._effort() > 5e5:
                 break  # proven: the runners-up are not worth a long wait
             width *= 1.6 if effort < 300 else 1.0 if effort < max(3 * last, 5000) else 0.6
-            last = effort
+            width, last = min(width, widest * self.bound), effort
         self.bound = self.bound if self.leaders else math.inf
         return True
 

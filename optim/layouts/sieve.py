@@ -48,7 +48,7 @@ class Sieve:
                 sign, limit = -1 if rule.at_most else 1, rule.limit / (2 if rule.by_depth else 1)
                 weights = rule.weights[kept:][catalogue.place_of.ravel()]
                 rows.append(sign * catalogue.by_option(weights * catalogue.pool["area"]))
-                limits.append(sign * (limit - rule.weights[:kept] @ probe.areas[:kept]) - 1e-5)
+                limits.append(sign * float(limit - rule.weights[:kept] @ probe.areas[:kept]) - 1e-5)
         return np.column_stack(rows), np.array(limits)
 
     def _cap(self, limit: float) -> float:

@@ -32,7 +32,9 @@ def bar_sheet(section: Section, brief: bool = True) -> Sheet:
     if any(bar.diameter for bar in bars):
         columns["size"] = Column("Size", "text", [size_name(bar) for bar in bars])
         columns["diameter"] = Column("Diameter", "length", [bar.diameter or np.nan for bar in bars])
-    columns["area"] = Column("Area", "steel", [bar.area for bar in bars])
+    columns["area"] = Column(
+        "Area", "area" if all(bar.diameter for bar in bars) else "steel", [bar.area for bar in bars]
+    )
     return Sheet("Bars", columns, brief=brief)
 
 

@@ -1,0 +1,39 @@
+"""The layout search of the reference column's free family, 1.3 million members."""
+
+import subprocess
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+
+import numpy as np
+from peers import BASIS, Figure, peer_contour, seconds
+
+from armadura import analysis, codes, optim
+
+LOADS = np.array(
+    [(3200, 260, 110), (1500, 520, 120), (600, 430, 60), (2100, -240, 190), (-250, 120, 40), (2600, 380, -130)]
+) * (1e3, 1e6, 1e6)
+RULES = optim.LayoutRules(cover=30, link=8, pattern="free")
+
+
+def search(loads: np.ndarray = LOADS, basis: codes.Basis = BASIS) -> None:
+    if optim.layout(basis.section(analysis.rectangle(400, 600)), loads, basis, RULES).status != "optimal":
+        raise RuntimeError("the search did not finish")
+
+
+def megabytes(statement: str) -> float:
+    """Peak memory of a fresh process that runs a statement. It needs Linux."""
+    report = "print([line.split()[1] for line in open('/proc/self/status') if line.startswith('VmHWM')][0])"
+    ran = subprocess.run(
+        [sys.executable, "-c", f"{statement}\n{report}"], cwd=Path(__file__).parent, capture_output=True, check=True
+    )
+    return int(ran.stdout.split()[-1]) / 1024
+
+
+def measure() -> Iterator[Figure]:
+    ours, theirs = seconds(search), 2 * peer_contour("marin")
+    yield Figure("free layout search / two exact contours", ours / theirs, 1, False, f"{ours:.2f} s, {theirs:.2f} s")
+    near = np.tile(LOADS, (9, 1)) * np.random.default_rng(0).uniform(0.85, 1.0, (54, 3))
+    many = seconds(lambda: search(np.vstack([near, LOADS])))
+    yield Figure("the same with ten times the loads / with six", many / ours, 3, False, f"{many:.2f} s")
+    yield Figure("its peak memory, MB", megabytes("import layouts; layouts.search()"), 500, False, "")
