@@ -113,7 +113,7 @@ def _refined(program: PlaneProgram, best: Trial, turn: float, sink: float) -> Tr
 
 
 def global_search(program: PlaneProgram, angles: int = 48, keep: int = 6) -> tuple[list[Array], CostMap]:
-    """Areas at the best few local minima over all failure planes, best first, to be polished; and the cost over the grid."""
+    """Areas at the best local minima over all failure planes, best first; and the cost over the grid."""
     turns = np.sort(true_angles(program.sizing.model, (np.arange(angles) / angles - 0.5) * 2 * np.pi + 1e-9))
     depths = np.concatenate([[-1, -0.6, -0.3, -0.1], np.linspace(0, 1, 26), np.linspace(1.1, 2, 10)])
     trials = program.solve(np.repeat(turns, len(depths)), np.tile(depths, angles))
