@@ -2,6 +2,7 @@
 
 from . import laws
 from .bars import Bar, Tendon, perimeter, ring, row
+from .bending import Bending, bending_capacity
 from .errors import ArmaduraError, InputError, SolverError
 from .factors import StrengthFactors
 from .geometry import Properties, Shape
@@ -13,7 +14,35 @@ from .state import State, forces, tangent
 from .strength import Capacity, capacity, utilisation
 
 __all__ = [
-    "ArmaduraError", "Bar", "Capacity", "InputError", "Law", "Part", "Properties", "Section", "Shape", "SolverError",
-    "State", "StrengthFactors", "Tendon", "box", "capacity", "circle", "equilibrium", "forces", "hollow_circle",
-    "i_shape", "l_shape", "laws", "perimeter", "rectangle", "ring", "row", "tangent", "tee", "utilisation",
+    "ArmaduraError",
+    "Bar",
+    "Bending",
+    "Capacity",
+    "InputError",
+    "Law",
+    "Part",
+    "Properties",
+    "Section",
+    "Shape",
+    "SolverError",
+    "State",
+    "StrengthFactors",
+    "Tendon",
+    "bending_capacity",
+    "box",
+    "capacity",
+    "circle",
+    "equilibrium",
+    "forces",
+    "hollow_circle",
+    "i_shape",
+    "l_shape",
+    "laws",
+    "perimeter",
+    "rectangle",
+    "ring",
+    "row",
+    "tangent",
+    "tee",
+    "utilisation",
 ]  # fmt: skip

@@ -13,11 +13,11 @@ from armadura import analysis, codes, optim
 LOADS = np.array(
     [(3200, 260, 110), (1500, 520, 120), (600, 430, 60), (2100, -240, 190), (-250, 120, 40), (2600, 380, -130)]
 ) * (1e3, 1e6, 1e6)
-RULES = optim.LayoutRules(cover=30, link=8, pattern="free")
 
 
-def search(loads: np.ndarray = LOADS, basis: codes.Basis = BASIS) -> None:
-    if optim.layout(basis.section(analysis.rectangle(400, 600)), loads, basis, RULES).status != "optimal":
+def search(loads: np.ndarray = LOADS, basis: codes.Basis = BASIS, link: float = 8) -> None:
+    rules = optim.LayoutRules(cover=30, link=link, pattern="free")
+    if optim.layout(basis.section(analysis.rectangle(400, 600)), loads, basis, rules).status != "optimal":
         raise RuntimeError("the search did not finish")
 
 
@@ -36,4 +36,7 @@ def measure() -> Iterator[Figure]:
     near = np.tile(LOADS, (9, 1)) * np.random.default_rng(0).uniform(0.85, 1.0, (54, 3))
     many = seconds(lambda: search(np.vstack([near, LOADS])))
     yield Figure("the same with ten times the loads / with six", many / ours, 3, False, f"{many:.2f} s")
-    yield Figure("its peak memory, MB", megabytes("import layouts; layouts.search()"), 500, False, "")
+    aci = codes.Basis(codes.Concrete(30), codes.Steel(500), code=codes.ACI318_19())
+    ours = seconds(lambda: search(basis=aci, link=10), 3)
+    yield Figure("the same under ACI 318-19 / two exact contours", ours / theirs, 2, False, f"{ours:.2f} s")
+    yield Figure("peak memory of the first search, MB", megabytes("import layouts; layouts.search()"), 500, False, "")

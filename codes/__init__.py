@@ -1,17 +1,38 @@
 """Design codes and catalogues. A code turns materials into laws, strain limits and strength factors."""
 
+from .aci.code import ACI318_14, ACI318_19
+from .aci.edition1983 import ACI318_83
 from .as_given import AsGiven
 from .base import Code, NotCoveredError
 from .basis import Basis
 from .catalogue import BarSize, bar_size
 from .checks import Check
 from .ec2.code import EC2
+from .ec2.edition2023 import EC2_2023
+from .ehe import EHE08
 from .materials import Concrete, Steel, Strand
+from .slenderness import Slenderness
 
-CODES: dict[str, type[Code]] = {code.name: code for code in (EC2,)}
+CODES: dict[str, type[Code]] = {code.name: code for code in (EC2, EC2_2023, EHE08, ACI318_19, ACI318_14, ACI318_83)}
 """Every code, by its name in a study file."""
 
 __all__ = [
-    "CODES", "EC2", "AsGiven", "BarSize", "Basis", "Check", "Code", "Concrete", "NotCoveredError", "Steel", "Strand",
+    "ACI318_14",
+    "ACI318_19",
+    "ACI318_83",
+    "CODES",
+    "EC2",
+    "EC2_2023",
+    "EHE08",
+    "AsGiven",
+    "BarSize",
+    "Basis",
+    "Check",
+    "Code",
+    "Concrete",
+    "NotCoveredError",
+    "Slenderness",
+    "Steel",
+    "Strand",
     "bar_size",
 ]  # fmt: skip

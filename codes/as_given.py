@@ -9,7 +9,8 @@ from .checks import AreaRule, Member, Provision
 from .concrete_laws import LawFigures
 from .detailing import Detailing, Setting
 from .ec2 import materials as usual
-from .materials import Concrete, Steel
+from .materials import Concrete, Steel, Strand
+from .service import ServiceRules
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -24,6 +25,9 @@ class AsGiven(Code):
 
     def not_covered(self, subject: str) -> NotCoveredError:
         return NotCoveredError(f'code is missing: {subject} needs one, such as code = "EC2"')
+
+    def cite(self, clause: str) -> str:
+        return f"no code: {clause}"
 
     def concrete_modulus(self, concrete: Concrete) -> float:
         return concrete.Ec or usual.ecm(concrete.fc - 8)
@@ -50,3 +54,9 @@ class AsGiven(Code):
         """Room to pour concrete, and links at the least side: no code's rule."""
         clause = self.cite("room for the aggregate")
         return Detailing(Provision(max(setting.aggregate + 5, 20.0), clause), lambda *_: setting.least_side, clause)
+
+    def service_rules(
+        self, section: Section, concrete: Concrete, steel: Steel | None, strand: Strand | None, exposure: str | None
+    ) -> ServiceRules:
+        """Stresses of the cracked section, with no limits."""
+        return ServiceRules(0.0, ())

@@ -11,6 +11,9 @@ from .checks import AreaRule, Check, Member, Provision, StressLimit
 from .concrete_laws import LawFigures, concrete_law
 from .detailing import Detailing, Setting
 from .materials import Concrete, Steel, Strand
+from .service import ServiceRules
+from .shear import ShearDesign, Web
+from .slenderness import SecondOrder, Slenderness, Strut
 
 
 class NotCoveredError(InputError):
@@ -29,6 +32,8 @@ class Code:
     default_law: ClassVar[str] = "parabola-rectangle"
     strand_laws: ClassVar[tuple[str, ...]] = ("flat", "inclined")
     """The first is the default."""
+    limits_follow_tendons: ClassVar[bool] = True
+    """Whether minimum steel depends on the tendons. If not, a search over tendons works it out once."""
 
     gamma_c: float = 1.0
     gamma_s: float = 1.0
@@ -121,6 +126,30 @@ class Code:
     ) -> list[AreaRule]:
         """Minimum and maximum steel."""
         raise self.not_covered("minimum and maximum steel")
+
+    def least_steel_strain(self, section: Section, steel: Steel) -> Provision | None:
+        """For ductility: the least elongation of a beam's outermost steel at its bending strength."""
+        return None
+
+    def least_moments(self, section: Section, loads: Array, concrete: Concrete) -> tuple[Array, str]:
+        """Loads that a beam must carry whatever its own, so that it does not fail as it cracks; and the clause."""
+        return loads[:0], ""
+
+    def second_order(
+        self, column: Strut, loads: Array, slenderness: Slenderness, concrete: Concrete, steel: Steel
+    ) -> SecondOrder:
+        """The design moments of a slender column."""
+        raise self.not_covered("slenderness")
+
+    def shear(self, web: Web, concrete: Concrete) -> ShearDesign:
+        """The concrete's share, the links and the strut limit."""
+        raise self.not_covered("shear")
+
+    def service_rules(
+        self, section: Section, concrete: Concrete, steel: Steel | None, strand: Strand | None, exposure: str | None
+    ) -> ServiceRules:
+        """Limits on stresses and cracks under service loads."""
+        raise self.not_covered("service loads")
 
     def detailing(self, setting: Setting) -> Detailing:
         """Rules on placing bars and links."""

@@ -9,8 +9,9 @@ from ..analysis import Bar, InputError, Part, Section, Shape, Tendon
 from ..analysis.piecewise import Array
 from .as_given import AsGiven
 from .base import Code
-from .checks import AreaRule, Member
+from .checks import AreaRule, Member, Provision
 from .materials import Concrete, Steel, Strand
+from .slenderness import SecondOrder, Slenderness, Strut, added_loads, strut
 
 
 @dataclass(frozen=True)
@@ -28,6 +29,8 @@ class Basis:
     spiral: bool = False
     uniaxial: bool = False
     """The member is held sideways, so minimum eccentricity applies to Mx alone."""
+    slenderness: Slenderness | None = None
+    """Without it, no second-order moments are added."""
 
     def section(
         self,
@@ -82,7 +85,7 @@ class Basis:
         return self.uniaxial or bool(on_axis and not loads[:, 2].any())
 
     def design_loads(self, section: Section, loads: Array) -> tuple[Array, np.ndarray]:
-        """The loads, followed by those that minimum eccentricity adds; and the load that each comes from.
+        """The loads, then those that minimum eccentricity and slenderness add; and the load that each comes from.
 
         A moment below the minimum is raised to it in both senses, about one axis at a time.
         """
@@ -98,4 +101,37 @@ class Basis:
                 raised[:, axis] = sense * raised[:, 0] * least.value
                 rows.append(raised)
                 origins.append(short)
+        if self.slenderness:
+            column = strut(section)
+            added, sources = added_loads(self.second_order(column, loads), loads, column.depths, len(depths))
+            rows.append(added[0])
+            origins.append(sources)
         return np.vstack(rows), np.concatenate(origins)
+
+    def second_order(self, column: Strut, loads: Array) -> SecondOrder:
+        """The code's design moments for this basis's slenderness."""
+        assert self.slenderness is not None
+        return self.code.second_order(column, loads, self.slenderness, self.concrete, self.bar_steel)
+
+    def _limits_beam(self, section: Section, loads: Array) -> bool:
+        return self.limits and self.member_for(section, loads) == "beam"
+
+    def least_moments(self, section: Section, loads: Array) -> tuple[Array, str]:
+        """Loads that a beam must carry whatever its own, and the clause."""
+        return (
+            self.code.least_moments(section, loads, self.concrete)
+            if self._limits_beam(section, loads)
+            else (loads[:0], "")
+        )
+
+    def sizing_loads(self, section: Section, loads: Array) -> Array:
+        """Every load that a design must carry, for a search whose loads cannot depend on its bars."""
+        if self.slenderness:
+            raise InputError("second-order moments depend on the bars, so slenderness is for tasks check and layout")
+        return np.vstack([self.design_loads(section, loads)[0], self.least_moments(section, loads)[0]])
+
+    def ductility(self, section: Section, loads: Array) -> tuple[Provision, Array] | None:
+        """The least steel strain at a beam's bending strength, and the loads under which it is asked."""
+        least = self.steel and self._limits_beam(section, loads) and self.code.least_steel_strain(section, self.steel)
+        bent = loads[(loads[:, 0] < 0.1 * self.concrete.fc * section.gross.area) & loads[:, 1:].any(axis=1)]
+        return (least, bent) if least and len(bent) else None

@@ -35,6 +35,7 @@ class LawFigures:
     eps_c1: float | None = None
     eps_cu1: float | None = None
     sargin_modulus: float | None = None
+    sargin_k: float | None = None
 
 
 def concrete_law(concrete: Concrete, name: str, figures: LawFigures, code: str) -> Law:
@@ -62,7 +63,7 @@ def concrete_law(concrete: Concrete, name: str, figures: LawFigures, code: str) 
         return replace(law, block_full_stress=fc) if figures.block_fills else law
     if name == "sargin":
         peak = figure("eps_c2", figures.eps_c1)
-        k = figure("k", figures.sargin_modulus and 1.05 * figures.sargin_modulus * peak / fc)
+        k = figure("k", figures.sargin_k or (figures.sargin_modulus and 1.05 * figures.sargin_modulus * peak / fc))
         return laws.sargin(fc, peak, figure("eps_cu", figures.eps_cu1), k)
     if name == "farah-huggins":
         return laws.farah_huggins(fc, concrete.eps_cu or 0.004)

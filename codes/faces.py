@@ -75,3 +75,26 @@ def narrows(section: Section, planes: Array) -> bool:
         if depth > 0 and profile[0] < 0.95 * profile.max():
             return True
     return False
+
+
+def decompression_moment(section: Section, side: Face) -> float:
+    """The moment that brings this face of the gross section back to zero stress against the tendons."""
+    forces = np.array([tendon.area * tendon.prestress for tendon in section.tendons])
+    return float(forces @ (side.modulus / section.gross.area + side.offsets[len(section.bars) :]))
+
+
+def tendon_moment(section: Section, side: Face, stress: float) -> float:
+    """Force times depth from the opposite face, of the tendons on this side when they all have this stress."""
+    offsets = side.offsets[len(section.bars) :]
+    return float(stress * section.areas[len(section.bars) :] @ ((offsets > 0) * (offsets + side.height - side.reach)))
+
+
+def face_load(side: Face, moment: float) -> tuple[float, float, float]:
+    """The (N, Mx, My) of a moment that stretches this face."""
+    x, y = _FACES[side.name]
+    return 0.0, -y * moment, -x * moment
+
+
+def way(side: Face) -> Array:
+    """The unit vector that points to this face."""
+    return np.array(_FACES[side.name])

@@ -1,14 +1,40 @@
 """Optimisers. Each takes a section, its loads and a design basis, and returns a design that was checked apart."""
 
 from .bar_areas import AreasDesign, areas
+from .cassis import ClosedFormDesign, closed_form
+from .ductility_method import DuctileBeam, ductile_beam
 from .layouts import LayoutDesign, LayoutRules, layout
+from .lever_arm import LeverArmBeam, lever_arm_beam
 from .magnel import Moments
 from .post_tensioning import PrestressDesign, prestress
 from .prices import Prices
+from .service import Service, check_service
+from .shear import Links, check_shear
 from .two_layers import RsdDesign, rsd
 from .verification import Verification, verify
 
 __all__ = [
-    "AreasDesign", "LayoutDesign", "LayoutRules", "Moments", "PrestressDesign", "Prices", "RsdDesign", "Verification",
-    "areas", "layout", "prestress", "rsd", "verify",
+    "AreasDesign",
+    "ClosedFormDesign",
+    "DuctileBeam",
+    "LayoutDesign",
+    "LayoutRules",
+    "LeverArmBeam",
+    "Links",
+    "Moments",
+    "PrestressDesign",
+    "Prices",
+    "RsdDesign",
+    "Service",
+    "Verification",
+    "areas",
+    "check_service",
+    "check_shear",
+    "closed_form",
+    "ductile_beam",
+    "layout",
+    "lever_arm_beam",
+    "prestress",
+    "rsd",
+    "verify",
 ]  # fmt: skip

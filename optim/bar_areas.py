@@ -11,7 +11,7 @@ from ..analysis import InputError, Section
 from ..analysis.piecewise import Array
 from ..codes import Basis
 from .moran import CostMap, PlaneProgram, Trial, global_search, step_search
-from .nlp import least_areas
+from .nlp import Margins, least_areas
 from .plastic import plastic_bound
 from .sizing import Inequalities, Sizing, settle
 from .verification import Status, Verification, load_rows, verify
@@ -90,16 +90,18 @@ def _starts(sizing: Sizing, loads: Array, rows: Inequalities, bounds: Array) -> 
     return [*searches[0][0], *firsts[1:], *([np.max(firsts, axis=0)] if len(firsts) > 1 else [])], searches[0][1]
 
 
-def _least(sizing: Sizing, loads: Array, rows: Inequalities, bounds: Array, starts: Sequence[Array]) -> Array | None:
+def _least(
+    sizing: Sizing, loads: Array, rows: Inequalities, bounds: Array, starts: Sequence[Array], extra: Margins | None
+) -> Array | None:
     """A place left empty neither limits strain nor sets φ, so the search is repeated without the empty places."""
     sizing.points["counts"][sizing.sized] = 1
-    found, bounds = least_areas(sizing, loads, rows, bounds, starts), bounds.copy()
+    found, bounds = least_areas(sizing, loads, rows, bounds, starts, extra), bounds.copy()
     while found is not None and ((empty := found < 1e-4) & (bounds[:, 1] > 0)).any():
         sizing.points["counts"][sizing.members @ empty > 0] = 0
-        if sizing.utilisation(found, loads).max() <= 1 + 1e-10:
+        if sizing.utilisation(found, loads).max() <= 1 + 1e-10 and not (extra and extra(found).min() < 0):
             break
         bounds[empty] = 0.0
-        found = least_areas(sizing, loads, rows, bounds, [found])
+        found = least_areas(sizing, loads, rows, bounds, [found], extra)
     return found
 
 
@@ -122,7 +124,7 @@ def areas(
     given = load_rows(loads)
     members, limits = _unknowns(section, groups, bounds)
     sizing, present = Sizing(section, members), float(section.areas[: len(section.bars)].sum())
-    design = np.unique(basis.design_loads(section, given)[0] if basis else given, axis=0)
+    design = np.unique(basis.sizing_loads(section, given) if basis else given, axis=0)
     rules = basis.area_rules(section, given) if basis else []
 
     def rows_for(margin: float) -> Inequalities:
@@ -137,6 +139,8 @@ def areas(
     if method == "steps" and len(design) > 1:
         cause = "there are several" if len(given) > 1 else "minimum eccentricity adds more"
         raise InputError(f'the step search takes one load, but {cause}: use method = "global"')
+    if method == "steps" and basis and basis.ductility(section, given):
+        raise InputError('the step search knows no limit on ductility: use method = "global"')
     bound = present + plastic_bound(sizing, design, rows_for(1.0), limits)
     if bound == np.inf:
         reason = "no areas within the limits on steel carry the loads, even fully plastic: enlarge the section, use "
@@ -145,7 +149,13 @@ def areas(
     cost_map, tried = None, []
     if method == "global":
         starts, cost_map = _starts(sizing, design, rows_for(1.0), limits)
-        settled = settle(lambda margin: _least(sizing, design * margin, rows_for(margin), limits, starts), finish)
+        ductile = sizing.ductility(basis.ductility(section, given) if basis else None)
+
+        def polished(margin: float) -> Array | None:
+            sizing.spare = margin - 1
+            return _least(sizing, design * margin, rows_for(margin), limits, starts, ductile)
+
+        settled = settle(polished, finish)
         reason = "the search found no areas that carry the loads within the limits on steel: enlarge the section"
     else:
 

@@ -8,6 +8,7 @@ import numpy as np
 import shapely
 
 from ..analysis import Bar, InputError, Section
+from ..analysis.bending import strain_at_strength
 from ..analysis.kernel.limits import COMPRESSION, failure_plane
 from ..analysis.piecewise import Array
 from .sizing import Inequalities, Sizing
@@ -58,14 +59,18 @@ class Layers:
         if not 0 < d_top < d < section.depth:
             raise InputError("the layers must obey 0 < d_top < d < the depth of the section")
         self.section, self.depths, self.first = section, (d, d_top), len(section.bars)
-        places = [lumps(section, depth, 1.0)[-1] for depth in self.depths]
-        self.template = section.with_bars([*section.bars, *(Bar(bar.x, bar.y) for bar in places)])
+        self.template = self.with_places(section)
         self.sizing = Sizing(self.template, np.eye(len(self.template.areas))[:, self.first : self.first + 2])
         self.points = self.sizing.points[self.first : self.first + 2]
         self.points["x"] = 0.0  # a mirrored pair acts as one lump on the axis
         # A layer that is absent neither limits strain nor sets φ, which matters only for some codes.
         limited = np.isfinite([self.points["max_elongation"], self.points["max_shortening"]]).any()
         self.presences = [(1, 1), (1, 0), (0, 1), (0, 0)] if limited or section.factors.varies else [(1, 1)]
+
+    def with_places(self, section: Section) -> Section:
+        """A section of the same outline with an empty bar at each layer."""
+        places = [lumps(section, depth, 1.0)[-1] for depth in self.depths]
+        return section.with_bars([*section.bars, *(Bar(bar.x, bar.y) for bar in places)])
 
     def built(self, areas: Array, section: Section | None = None) -> Section:
         """The section, or another with the same outline, with layers of these areas."""
@@ -77,8 +82,9 @@ class Layers:
 
     def passes(self, areas: Array, load: Array, ductile: float = -math.inf) -> bool:
         """Whether these areas carry the load, with the outermost steel stretched at least `ductile` at failure."""
-        solved = self.sizing.solve(areas, load[None])[0]
-        return bool(solved[0] <= 1 + 1e-10 and not solved[5] < ductile - 1e-12)
+        if not self.sizing.utilisation(areas, load[None])[0] <= 1 + 1e-10:
+            return False
+        return ductile == -math.inf or not strain_at_strength(self.sizing.model, load[None])[0] < ductile - 1e-12
 
     def least(self, load: Array, rows: Inequalities, ductile: float = -math.inf) -> Choice | None:
         """The least steel that carries one load and keeps the rows; None if there is none."""

@@ -16,7 +16,7 @@ from ..codes import Basis, Check
 from .layers import Choice, Layers, lumps
 from .magnel import Magnel, Moments
 from .prices import Prices
-from .sizing import Inequalities, settle
+from .sizing import settle
 from .verification import Status, Verification, verify
 
 if TYPE_CHECKING:
@@ -104,18 +104,19 @@ class _Pairs:
             min(-law.min_strain - prestrain, law.max_elongation),
         )
 
-    def rows(self, strands: int, dp: float) -> Inequalities:
-        load = self.load(strands, dp)[None]
-        rules = self.basis.area_rules(self.layers.template, load)
-        return self.layers.sizing.inequalities(rules, load).adding(
-            "as much steel as concrete", (-1, -1), -self.section.gross.area
-        )
-
     def size(self, strands: int, dp: float, margin: float = 1.0, top: bool = True) -> Choice | None:
         self.place(strands, dp)
-        rows = self.rows(strands, dp)
+        basis, load, section = self.basis, self.load(strands, dp)[None], self.layers.template
+        if basis.limits and basis.code.limits_follow_tendons:
+            section = self.layers.with_places(self.stressed(strands, dp))
+        rows = self.layers.sizing.inequalities(basis.area_rules(section, load), load)
+        rows = rows.adding("as much steel as concrete", (-1, -1), -self.section.gross.area)
+        ductility = basis.ductility(section, load)
+        moments = np.vstack([load, basis.least_moments(section, load)[0]])
         return self.layers.least(
-            self.load(strands, dp) * margin, rows if top else rows.adding("As_top = 0", (0, -1), 0)
+            moments[np.argmax(moments[:, 1])] * margin,
+            rows if top else rows.adding("As_top = 0", (0, -1), 0),
+            ductility[0].value * (3 * margin - 2) if ductility else -np.inf,
         )
 
     def candidate(self, strands: int, dp: float, choice: Choice | None) -> Candidate:
@@ -203,6 +204,8 @@ def prestress(
         raise InputError("dp_max must lie between d_top and the depth of the section")
     if section.tendons:
         raise InputError("the section already has tendons: remove them, or size its passive steel with task rsd")
+    if basis.slenderness:
+        raise InputError("slenderness is for tasks check and layout")
     code, strand, basis = basis.code, basis.tendon_steel, replace(basis, member="beam", uniaxial=True)
     every = code.stress_limits(basis.concrete, exposure)
     limits = tuple(limit for limit in every if getattr(moments, limit.stage) is not None)

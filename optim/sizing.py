@@ -7,12 +7,13 @@ from functools import cached_property
 import numpy as np
 
 from ..analysis import Section, SolverError
+from ..analysis.bending import strain_at_strength
 from ..analysis.kernel.limits import axial_cap
 from ..analysis.kernel.model import HEAD, POINTS, Model, with_points
 from ..analysis.kernel.sensitivity import capacity_gradients
 from ..analysis.piecewise import Array
 from ..analysis.strength import solve_rays
-from ..codes.checks import AreaRule
+from ..codes.checks import AreaRule, Provision
 from .verification import Verification
 
 AREA_STEP = 0.01
@@ -47,6 +48,8 @@ class Sizing:
         self.section, self.members = section, members
         self.points = section.model[POINTS].copy()
         self.model: Model = with_points(section.model, self.points)
+        self.spare = 0.0
+        """Kept in hand on ductility, against rounding."""
         self.sized = members.any(axis=1)
         self.points["counts"][self.sized] = 1
         self.points["area"][self.sized] = 0.0
@@ -84,6 +87,18 @@ class Sizing:
                 ) / step
         return gradients
 
+    def ductility(self, limit: tuple[Provision, Array] | None) -> Callable[[Array], Array] | None:
+        """From `Basis.ductility`: margins of order one, each zero or more while the limit is kept."""
+        if limit is None:
+            return None
+
+        def margins(areas: Array) -> Array:
+            self.assign(areas)
+            strains = np.nan_to_num(strain_at_strength(self.model, limit[1]), nan=1.0, neginf=0.0)
+            return 1 - (0.003 + limit[0].value) / np.maximum(0.003 + strains, 1e-4) - self.spare
+
+        return margins
+
     def inequalities(self, rules: Sequence[AreaRule], loads: Array) -> Inequalities:
         """The code's area rules and its axial cap, in terms of the unknowns."""
         self.assign(np.zeros(len(self.weights)))
@@ -91,7 +106,9 @@ class Sizing:
         rows = Inequalities((), np.empty((0, len(self.weights))), np.empty(0))
         for rule in rules:
             sign, rest = -1 if rule.at_most else 1, rule.limit - rule.weights @ self.points["area"][:bars]
-            rows = rows.adding(rule.name, sign * rule.weights @ self.members[:bars], sign * rest)
+            row = sign * rule.weights @ self.members[:bars]
+            # Rounding up must not carry the areas past a maximum.
+            rows = rows.adding(rule.name, row, sign * rest - AREA_STEP * row.clip(max=0).sum())
         head = self.model[HEAD][0]
         if head.cap and loads[:, 0].max() > 0:
             per_area = self.points["squash"] @ self.members

@@ -9,10 +9,13 @@ from numpy.typing import ArrayLike
 
 from ..analysis import Capacity, Section, State, capacity, equilibrium
 from ..analysis.batch import as_rows
+from ..analysis.bending import strain_at_strength
 from ..analysis.errors import InputError
 from ..analysis.piecewise import Array
 from ..codes import Basis, Check
 from ..codes.checks import Member
+from ..codes.slenderness import strut
+from .service import Service, ServiceResult, check_service
 
 Status = Literal["optimal", "feasible", "infeasible", "unknown"]
 """The last is for a search that found no design, and did not prove that there is none."""
@@ -34,6 +37,7 @@ class Verification:
     """Under the loads as given; None for a stress block."""
     member: Member | None
     """Whose steel limits were applied."""
+    service: ServiceResult | None = None
 
     @property
     def utilisation(self) -> Array:
@@ -72,8 +76,33 @@ def load_rows(loads: ArrayLike) -> Array:
     return rows
 
 
-def verify(section: Section, loads: ArrayLike, basis: Basis | None = None) -> Verification:
-    """Check strength under every load, and with a basis the code's limits too."""
+def _code_limits(section: Section, loads: Array, basis: Basis) -> list[Check]:
+    checks = [rule.check(section.areas[: len(section.bars)]) for rule in basis.area_rules(section, loads)]
+    least, clause = basis.least_moments(section, loads)
+    if len(least):
+        ratio = float(capacity(section, least).utilisation.max())
+        checks.append(Check("1.2 times the cracking moment, over the strength", clause, ratio, 1.0, "ratio"))
+    if ductility := basis.ductility(section, loads):
+        strains = strain_at_strength(section.model, ductility[1])
+        strain = float(np.where(np.isfinite(strains), strains, 0.0).min())
+        checks.append(
+            Check("steel strain at bending strength", ductility[0].clause, strain, ductility[0].value, "number", False)
+        )
+    if basis.slenderness:
+        found = basis.second_order(strut(section), loads)
+        if found.growth is not None and found.most_growth:
+            growth = float(found.growth[..., : 1 if basis.is_uniaxial(section, loads) else 2].max())
+            most = found.most_growth
+            checks.append(Check("second-order over first-order moment", most.clause, growth, most.value, "ratio"))
+    return checks
+
+
+def verify(
+    section: Section, loads: ArrayLike, basis: Basis | None = None, service: Service | None = None
+) -> Verification:
+    """Check strength under every load; with a basis the code's limits too, and any service loads."""
+    if service and not basis:
+        raise InputError("service loads need a basis, which gives the moduli and the limits")
     rows = load_rows(loads)
     design, origins = basis.design_loads(section, rows) if basis else (rows, np.arange(len(rows)))
     found = capacity(section, design)
@@ -86,7 +115,7 @@ def verify(section: Section, loads: ArrayLike, basis: Basis | None = None) -> Ve
     # Two solvers must agree: a load well inside the surface that has no strain plane is not passed.
     if state and (lost := int((~state.converged & (found.utilisation < 1 - 1e-6)).sum())):
         checks.append(Check("loads with no strain plane within the limits", clause, lost, 0, "count"))
-    if basis:
-        checks += [rule.check(section.areas[: len(section.bars)]) for rule in basis.area_rules(section, rows)]
+    in_service = check_service(section, service, basis) if service and basis else None
+    checks += [*(_code_limits(section, rows, basis) if basis else ()), *(in_service.checks if in_service else ())]
     member = basis.member_for(section, rows) if basis and basis.limits else None
-    return Verification(section, rows, design[worst], found, tuple(checks), state, member)
+    return Verification(section, rows, design[worst], found, tuple(checks), state, member, in_service)

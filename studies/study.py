@@ -13,9 +13,11 @@ from typing import Any
 from ..analysis import Bar, InputError, Part, Section, Tendon
 from ..codes import CODES, AsGiven, Basis, Code
 from ..optim.prices import Prices
+from ..optim.service import Service
 from . import files
 from .loads import Loads, build_loads
 from .schema.fields import Table, choose, nearest
+from .schema.member import ServiceTable
 from .schema.root import Root
 from .schema.section import BarEntry, SectionTable
 from .schema.validation import AnyTable, validate
@@ -97,7 +99,10 @@ class Study:
                 code.strand_law(strand)
         spiral = root.section is not None and root.section.transverse == "spiral"
         member = "beam" if root.member == "beam" else "column" if root.member else None
-        return Basis(concrete, steel, strand, code, root.code_limits, member, spiral, root.uniaxial)
+        with self.at("slenderness"):
+            slenderness = root.slenderness and root.slenderness.slenderness()
+        member = member or (slenderness and "column")
+        return Basis(concrete, steel, strand, code, root.code_limits, member, spiral, root.uniaxial, slenderness)
 
     @property
     def section_table(self) -> SectionTable:
@@ -171,12 +176,39 @@ class Study:
         return self.section
 
     @cached_property
-    def loads(self) -> Loads:
-        """The load combinations."""
+    def all_loads(self) -> Loads:
+        """The load combinations of every kind."""
         if self.root.loads is None:
             raise StudyError(f"{self.source}: loads is missing: task {self.task} needs a [loads] table")
         with self.at("loads"):
             return build_loads(self.root.loads)
+
+    @cached_property
+    def loads(self) -> Loads:
+        """The ultimate combinations."""
+        loads = self.all_loads.only(self.all_loads.ultimate)
+        if not loads.names and self.task != "check":
+            raise StudyError(f"{self.source}: loads: every load is a service load, and a design needs an ultimate one")
+        return loads
+
+    @cached_property
+    def service_loads(self) -> Loads:
+        """The service combinations."""
+        return self.all_loads.only(~self.all_loads.ultimate)
+
+    @cached_property
+    def service(self) -> Service | None:
+        """The service loads with their settings, if there are any."""
+        loads, table = self.service_loads, self.root.service or ServiceTable()
+        settings = table.given("exposure", "creep", "crack_width", "duct")
+        diameter = table.bar_diameter and table.bar_diameter.diameter
+        with self.at("service"):
+            if not loads.names:
+                return None
+            self.code.service_rules(
+                self.section, self.basis.concrete, self.basis.steel, self.basis.strand, table.exposure
+            )
+            return Service(loads.values, loads.kinds, bar_diameter=diameter, **settings)
 
     @cached_property
     def prices(self) -> Prices | None:

@@ -1,12 +1,13 @@
-"""Failure planes on a grid, with the forces that an optimiser or a diagram needs on each."""
+"""Failure planes on a grid or at a fixed axial force, with the forces that an optimiser or a diagram needs."""
 
+import math
 from typing import Any
 
 from .integrate import block_range, integrate, point_forces
-from .jit import entry
-from .limits import failure_plane, strength_factor
-from .model import Model
-from .vectors import read, write
+from .jit import entry, inner
+from .limits import COMPRESSION, TENSION, failure_plane, gradient, outermost_steel, strength_factor
+from .model import Model, Vector
+from .vectors import read, step, times, whiten, write
 
 
 @entry
@@ -27,3 +28,54 @@ def failure_table(model: Model, slopes: Any, depths: Any, planes: Any, totals: A
             units[i, j, 0], units[i, j, 1], units[i, j, 2] = point_forces(regions, pieces, points[j], plane, low, high)[
                 0
             ]
+
+
+@inner
+def _off_line(model: Model, start: Vector, way: Vector, angle: float, depth: float) -> Vector:
+    """The design force on a failure plane, from `start`: its N, its moment across `way`, and its moment along it."""
+    head, plane = model[0][0], failure_plane(model, gradient(model, angle), depth)
+    force = integrate(model, plane, False)[0]
+    n, u, v = whiten(head, step(times(strength_factor(model, plane, force[0]), force), -1.0, start))
+    return n / head.scale, (way[1] * v - way[2] * u) / head.scale, way[1] * u + way[2] * v
+
+
+@entry
+def bend_all(model: Model, starts: Any, moments: Any, out: Any) -> None:
+    """Add a growing moment to each starting load, until the design surface. Newton's method may fail: then NaN.
+
+    Fills rows of: the multiple of the moment, the failure plane (3), φ, the outermost steel's elongation.
+    """
+    head, turned, depth = model[0][0], 0.0, 0.4
+    for i in range(len(starts)):
+        start, way = read(starts, i), whiten(head, read(moments, i))
+        size, aim = math.hypot(way[1], way[2]), math.atan2(way[2], way[1])
+        way, angle = times(1 / size, way), aim + turned  # neighbouring rows usually fail alike
+        a, b, along = _off_line(model, start, way, angle, depth)
+        for _ in range(30):
+            error = a * a + b * b
+            if not error > 1e-26:
+                break
+            a1, b1, _ = _off_line(model, start, way, angle + 1e-7, depth)
+            a2, b2, _ = _off_line(model, start, way, angle, depth - 1e-8)
+            a1, b1, a2, b2 = (a1 - a) * 1e7, (b1 - b) * 1e7, (a - a2) * 1e8, (b - b2) * 1e8
+            determinant = a1 * b2 - a2 * b1
+            turn, sink = (a2 * b - a * b2) / determinant, (a * b1 - a1 * b) / determinant
+            room = COMPRESSION - depth if sink > 0 else depth if depth > 0.01 else depth - TENSION
+            share = 1 / max(1.0, abs(turn) / 0.5, abs(sink) / min(0.5, 0.8 * room + 1e-300))
+            if not (math.isfinite(turn) and math.isfinite(sink)):
+                break
+            for _ in range(6):
+                c, d, reached = _off_line(model, start, way, angle + share * turn, depth + share * sink)
+                if c * c + d * d < error:
+                    a, b, along, angle, depth = c, d, reached, angle + share * turn, depth + share * sink
+                    break
+                share *= 0.35
+            else:
+                break
+        plane = failure_plane(model, gradient(model, angle), depth)
+        solved = a * a + b * b < 1e-22 and along > 1e-4 * head.scale
+        out[i, 0] = along / size if solved else math.nan
+        out[i, 1], out[i, 2], out[i, 3] = plane
+        out[i, 4] = strength_factor(model, plane, integrate(model, plane, False)[0][0])
+        out[i, 5] = outermost_steel(model, plane)[1]
+        turned, depth = (angle - aim, depth) if solved else (0.0, 0.4)

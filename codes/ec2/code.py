@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
@@ -13,19 +14,12 @@ from ..concrete_laws import LawFigures
 from ..detailing import Detailing, Setting
 from ..faces import narrows, tension_faces
 from ..materials import Concrete, Steel, Strand
-from . import materials
-
-MILD, CARBONATING = ("X0", "XC1"), ("XC2", "XC3", "XC4")
-CHLORIDES = ("XD1", "XD2", "XD3", "XS1", "XS2", "XS3")
-
-
-def require_exposure(exposure: str | None) -> str:
-    """One of the exposure classes of Table 7.1N."""
-    known = MILD + CARBONATING + CHLORIDES
-    if exposure is None or exposure.upper() not in known:
-        stated = "is missing" if exposure is None else f"= {exposure!r} is unknown"
-        raise InputError(f"exposure {stated}: EC2 needs one of {', '.join(known)}")
-    return exposure.upper()
+from ..prestress_limits import HIGH, LOW, Clauses, magnel_limits
+from ..service import ServiceRules
+from ..shear import ShearDesign, Web
+from ..slenderness import SecondOrder, Slenderness, Strut
+from . import materials, service, shear
+from .slenderness import nominal_curvature
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -35,6 +29,7 @@ class EC2(Code):
     name = "EC2"
     title = "EN 1992-1-1:2004"
     strength_clause = "6.1"
+    limits_follow_tendons = False
 
     gamma_c: float = 1.5
     gamma_s: float = 1.15
@@ -113,60 +108,38 @@ class EC2(Code):
             unsupported=lambda spacing, _: 2 * math.floor(150 / spacing + 1e-9),
         )
 
+    def second_order(
+        self, column: Strut, loads: Array, slenderness: Slenderness, concrete: Concrete, steel: Steel
+    ) -> SecondOrder:
+        fcd, fyd = self.law_figures(concrete).strength, steel.fy / self.gamma_s
+        moments = nominal_curvature(column, loads, slenderness, concrete.fc, fcd, fyd, self.steel_modulus(steel))
+        return SecondOrder(*moments, self.cite("5.8.3.1 and 5.8.8"))
+
+    def shear(self, web: Web, concrete: Concrete) -> ShearDesign:
+        return shear.design(
+            web, concrete.fc, self.law_figures(concrete).strength, self.gamma_c, self.gamma_s, self.cite
+        )
+
+    def service_rules(
+        self, section: Section, concrete: Concrete, steel: Steel | None, strand: Strand | None, exposure: str | None
+    ) -> ServiceRules:
+        limits = service.limits(concrete, steel, strand if section.tendons else None, exposure, self.cite)
+        width = partial(service.crack_width, fck=concrete.fc, ecm=self.concrete_modulus(concrete))
+        return ServiceRules(materials.fctm(concrete.fc), limits, width, prestress_factors=(1.0, LOW, HIGH))
+
     def tendon_checks(self, strand: Strand, after_transfer: float) -> list[Check]:
-        fpk, proof = strand.require("fpu"), strand.proof
-        return [
-            Check(
-                "stress at the jack",
-                self.cite("5.10.2.1"),
-                strand.require("stress"),
-                min(0.8 * fpk, 0.9 * proof),
-                "stress",
-            ),
-            Check(
-                "tendon stress after transfer",
-                self.cite("5.10.3(2)"),
-                after_transfer,
-                min(0.75 * fpk, 0.85 * proof),
-                "stress",
-            ),
-        ]
+        return tendon_checks(strand, after_transfer, self.cite("5.10.2.1"), self.cite("5.10.3(2)"))
 
     def stress_limits(self, concrete: Concrete, exposure: str | None) -> list[StressLimit]:
-        """The code's limits, and those García-Villena and Carbonell-Márquez (2014) use for crack width."""
-        exposure = require_exposure(exposure)
-        high, low = 1.1, 0.9  # r_sup and r_inf, 5.10.9
-        young, fctk = 0.6 * concrete.transfer_strength, 0.7 * materials.fctm(concrete.fc)
-        crushing, table = self.cite("5.10.2.2(5)"), self.cite("Table 7.1N")
-        stand_in = f"{table}, as simplified by García-Villena and Carbonell-Márquez (2014)"
-        limits = [
-            StressLimit("top tension at transfer", stand_in, "transfer", "top", 0.0, False, high),
-            StressLimit("bottom compression at transfer", crushing, "transfer", "bottom", young, True, high),
-            StressLimit("top compression at transfer", crushing, "transfer", "top", young, True, high),
-            StressLimit("bottom tension, quasi-permanent", stand_in, "quasi_permanent", "bottom", -fctk, False, low),
-            StressLimit("rise in tendon stress, frequent", stand_in, "frequent", "increase", 200.0, True),
-            StressLimit(
-                "top compression for linear creep, quasi-permanent",
-                self.cite("7.2(3)"), "quasi_permanent", "top", 0.45 * concrete.fc, True, low, advisory=True,
-            ),
-        ]  # fmt: skip
-        if exposure in CARBONATING:
-            limits.append(
-                StressLimit("decompression, quasi-permanent", table, "quasi_permanent", "tendon", 0.0, False, low, 25.0)
-            )
-        if exposure in CHLORIDES:
-            limits += [
-                StressLimit("decompression, frequent", table, "frequent", "tendon", 0.0, False, low, 25.0),
-                # Decompression is judged on the uncracked section, so that section must not crack.
-                StressLimit("bottom tension, frequent", stand_in, "frequent", "bottom", -fctk, False, low),
-                StressLimit(
-                    "top compression, characteristic",
-                    self.cite("7.2(2)"),
-                    "characteristic",
-                    "top",
-                    0.6 * concrete.fc,
-                    True,
-                    low,
-                ),
-            ]
-        return limits
+        stage = service.decompression_stage(exposure, self.name)
+        clauses = Clauses(*map(self.cite, ("5.10.2.2(5)", "Table 7.1N", "7.2(2)", "7.2(3)")))
+        return magnel_limits(concrete, materials.fctm(concrete.fc), clauses, stage, stage == "frequent")
+
+
+def tendon_checks(strand: Strand, after_transfer: float, jack_clause: str, transfer_clause: str) -> list[Check]:
+    """The limits on tendon stress, which both editions share."""
+    fpk, proof = strand.require("fpu"), strand.proof
+    return [
+        Check("stress at the jack", jack_clause, strand.require("stress"), min(0.8 * fpk, 0.9 * proof), "stress"),
+        Check("tendon stress after transfer", transfer_clause, after_transfer, min(0.75 * fpk, 0.85 * proof), "stress"),
+    ]

@@ -12,6 +12,7 @@ from ...analysis.batch import core_count
 from ...analysis.kernel.model import POINTS, Model, with_points
 from ...analysis.piecewise import Array
 from ...codes import BarSize
+from ...codes.slenderness import steel_sums
 from ..plastic import Cuts, stress_range
 from ..prices import Prices
 from .family import Block, Layout, Option
@@ -99,6 +100,19 @@ class Catalogue:
     def cuts(self) -> Cuts:
         """The plastic cuts of the concrete and the steel that stays."""
         return Cuts(self.section)
+
+    @cached_property
+    def steel_sums(self) -> Array:
+        """Of each option: area and second moments."""
+        return np.column_stack(
+            [self.by_option(sums) for sums in steel_sums(*(self.pool[n] for n in ("x", "y", "area"))).T]
+        )
+
+    @cached_property
+    def kept_sums(self) -> Array:
+        """The same of the bars that stay."""
+        kept = self.model[POINTS][: len(self.section.bars)]
+        return steel_sums(kept["x"], kept["y"], kept["area"]).sum(axis=0)
 
     def by_option(self, per_bar: Array) -> Array:
         """The sum, over each option's bars, of a value given for each bar of the pool."""

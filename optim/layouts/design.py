@@ -11,6 +11,7 @@ from ...analysis import InputError, Section
 from ...analysis.errors import require_positive
 from ...codes import Basis
 from ..prices import Prices
+from ..service import Service
 from ..verification import Status, Verification, load_rows
 from .catalogue import Catalogue
 from .family import Layout
@@ -76,6 +77,7 @@ class Designer:
         time_limit: float = 60.0,
         progress: Callable[[Progress], None] | None = None,
         runners_up: int = 3,
+        service: Service | None = None,
     ) -> LayoutDesign:
         """See `layout`."""
         require_positive(time_limit=time_limit)
@@ -84,13 +86,13 @@ class Designer:
             reason = "no bars of these sizes fit with this cover, clear distance and max_spacing"
             reason += ", beside those that stay" * bool(self.placing.section.bars)
             return LayoutDesign("infeasible", None, None, math.inf, 0, reason=reason, left_out=left_out)
-        sieve = Sieve(self.catalogue, rows, self.basis)
+        sieve = Sieve(self.catalogue, rows, self.basis, service)
         sieve.warm_up()
         start = time.monotonic()
         search, uniform = Search(sieve, runners_up + 1, start + time_limit, progress), None
         if self.uniform:
             # A good layout is worth more than punctuality, so this small search gets some seconds in any case.
-            plain = Search(Sieve(self.uniform, rows, self.basis), 1, start + max(time_limit / 4, 2.0), None)
+            plain = Search(Sieve(self.uniform, rows, self.basis, service), 1, start + max(time_limit / 4, 2.0), None)
             plain.run()
             if uniform := next(iter(plain.leaders), None):
                 search.enter(uniform)
@@ -137,6 +139,7 @@ def layout(
     rules: LayoutRules,
     prices: Prices | None = None,
     *,
+    service: Service | None = None,
     time_limit: float = 60.0,
     progress: Callable[[Progress], None] | None = None,
 ) -> LayoutDesign:
@@ -145,4 +148,4 @@ def layout(
     Without prices the least longitudinal steel wins. After `time_limit` seconds the best layout so far comes back
     as "feasible", with its gap. Steel limits are a column's, unless the pattern or the basis says beam.
     """
-    return Designer(section, basis, rules, prices).design(loads, time_limit, progress)
+    return Designer(section, basis, rules, prices).design(loads, time_limit, progress, service=service)

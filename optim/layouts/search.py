@@ -87,11 +87,11 @@ class Search:
         ratios = sieve.utilisations(choices, PASS)
         choices, ratios = choices[ratios <= PASS], ratios[ratios <= PASS]
         costs = np.array([catalogue.objective(branch, choice) for choice in choices])
-        working = len(sieve.working)
+        working = sieve.learned
         for i in np.lexsort((ratios, costs.round(7))):
             if costs[i] >= self.ceiling:
                 break
-            if len(sieve.working) > working:
+            if sieve.learned > working:
                 ratios[i] = sieve.utilisations(choices[i : i + 1], PASS)[0]
             rival = self._rival(float(costs[i]))
             if ratios[i] > (rival.verification.max_utilisation - 1e-9 if rival else PASS):

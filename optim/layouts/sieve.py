@@ -8,6 +8,8 @@ import numpy as np
 from ...analysis.kernel.model import HEAD, POINTS
 from ...analysis.piecewise import Array
 from ...codes import Basis
+from ...codes.slenderness import added_loads, strut
+from ..service import Service
 from ..verification import Verification, verify
 from .catalogue import Branch, Catalogue
 from .family import Layout
@@ -20,9 +22,12 @@ _NODES = 3_000_000  # between looks at the clock
 class Sieve:
     """One catalogue under one set of loads. It learns which cuts and which loads rule most layouts out."""
 
-    def __init__(self, catalogue: Catalogue, loads: Array, basis: Basis) -> None:
-        self.catalogue, self.loads, self.basis = catalogue, loads, basis
-        self.design = basis.design_loads(catalogue.probe, loads)[0]
+    def __init__(self, catalogue: Catalogue, loads: Array, basis: Basis, service: Service | None = None) -> None:
+        self.catalogue, self.loads, self.basis, self.service = catalogue, loads, basis, service
+        # A column's ends carry the first-order loads, so cuts from those alone are valid.
+        self.design = replace(basis, slenderness=None).sizing_loads(catalogue.probe, loads)
+        self.slender = loads[[np.argmax(loads[:, 0])]] if basis.slenderness else loads[:0]
+        """The working loads whose second-order moments are worked out for each layout."""
         self.work = catalogue.cuts.work(self.design)
         self.supply, self.demand = self._limits()
         self.rules = len(self.demand)
@@ -137,6 +142,24 @@ class Sieve:
         self.checked += len(choices)
         ratios = self.catalogue.utilisations(choices, self.working[None], limit, self.order)
         self._learn_cuts(choices[ratios > limit], limit)
+        if len(self.slender) and (left := ratios <= limit).any():
+            ratios[left] = np.maximum(ratios[left], self._second_order(choices[left], limit))
+        return ratios
+
+    @property
+    def learned(self) -> int:
+        """How many working loads there are."""
+        return len(self.working) + len(self.slender)
+
+    def _second_order(self, choices: np.ndarray, limit: float) -> Array:
+        """Utilisation under each layout's own second-order loads; infinite where they grow past the code's limit."""
+        catalogue, axes = self.catalogue, 1 if self.basis.uniaxial else 2
+        column = strut(catalogue.section, catalogue.steel_sums[choices].sum(axis=1) + catalogue.kept_sums)
+        found = self.basis.second_order(column, self.slender)
+        loads = added_loads(found, self.slender, column.depths, axes)[0]
+        ratios = catalogue.utilisations(choices, np.ascontiguousarray(loads), limit, np.arange(loads.shape[1]))
+        if found.growth is not None and found.most_growth:
+            ratios[found.growth[..., :axes].max(axis=(1, 2)) > found.most_growth.value * (1 + 1e-8)] = np.inf
         return ratios
 
     def _learn_cuts(self, failed: np.ndarray, limit: float) -> None:
@@ -159,7 +182,12 @@ class Sieve:
         detail = placing.checks(layout.bars, layout.spacing)
         if not all(check.ok for check in detail):
             return None
-        found = verify(placing.section.with_bars([*placing.section.bars, *layout.bars]), self.loads, self.basis)
+        found = verify(
+            placing.section.with_bars([*placing.section.bars, *layout.bars]), self.loads, self.basis, self.service
+        )
+        given = self.loads[found.governing]
+        if len(self.slender) and not (self.slender == given).all(axis=1).any():
+            self.slender = np.vstack([self.slender, given])
         worst = found.design_loads[found.governing]
         if (self.design == worst).all(axis=1).any() and not (self.working == worst).all(axis=1).any():
             self.order = np.append(len(self.working), self.order)

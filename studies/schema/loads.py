@@ -1,6 +1,9 @@
 """[loads]."""
 
-from .fields import Force, Moment, Table, Text, key
+from typing import Annotated
+
+from ...codes.service import KINDS
+from .fields import Force, Moment, Table, Text, key, one_of
 
 
 class LoadCase(Table):
@@ -10,6 +13,10 @@ class LoadCase(Table):
     N: Force = key("Axial force; compression is positive.", 0.0)
     Mx: Moment = key("Positive compresses the top.", 0.0)
     My: Moment = key("Positive compresses the right.", 0.0)
+    V: Force = key("Shear along y, which goes with Mx.", 0.0)
+    kind: Annotated[str, one_of("ultimate", *KINDS)] = key(
+        "A service load is of one of the last three kinds.", "ultimate"
+    )
 
 
 class LoadsTable(Table):

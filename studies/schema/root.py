@@ -8,6 +8,7 @@ from ..units import SYSTEMS
 from .fields import Flag, Table, Text, key, one_of, required
 from .loads import LoadsTable
 from .materials import ConcreteTable, PricesTable, SteelTable, StrandTable
+from .member import ServiceTable, ShearTable, SlendernessTable
 from .section import SectionTable
 
 
@@ -33,4 +34,7 @@ class Root(Table):
     strand: StrandTable | None = key("The prestressing steel.")
     section: SectionTable | None = key("The cross-section.")
     loads: LoadsTable | None = key("The loads.")
+    service: ServiceTable | None = key("Settings for service loads.")
+    shear: ShearTable | None = key("The links, for loads with a shear.")
+    slenderness: SlendernessTable | None = key("A column's effective length.")
     prices: PricesTable | None = key("Unit prices.")

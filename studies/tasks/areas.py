@@ -3,13 +3,15 @@
 import math
 from typing import Annotated, Literal
 
+from ...analysis import InputError
 from ...optim import AreasDesign, areas
 from ..result import Column, Result, Sheet
 from ..schema.fields import Table, key, one_of
 from ..study import Study
 from .common import assumptions, bar_sheet, cautions, cost_fact, load_sheet
+from .member import with_member_checks
 
-USES = ("loads", "prices")
+USES = ("loads", "prices", "shear")
 
 
 class Options(Table):
@@ -39,6 +41,8 @@ def run(study: Study) -> Result:
     entries = [entry for _, entry, _ in study.bar_entries]
     groups, bounds = [e.group for e in entries], [(e.min_area or 0.0, e.max_area or math.inf) for e in entries]
     with study.at("areas"):
+        if study.service_loads.names:
+            raise InputError("service loads need real bars: use task layout, or rsd")
         design = areas(section, loads.values, study.basis, groups=groups, bounds=bounds or None, method=options.method)
     verification = design.verification
     cost = study.prices.per_metre(design.total_area) if study.prices and verification else None
@@ -71,7 +75,7 @@ def run(study: Study) -> Result:
         ("Status", f"{design.status}: {proof}"),
     ]
     used = int((design.areas > 0).sum())
-    return Result(
+    result = Result(
         study,
         True,
         f"Place {units.text(design.total_area, 'steel')} in {used} of the {len(design.areas)} places.",
@@ -84,3 +88,4 @@ def run(study: Study) -> Result:
         verification.section,
         design,
     )
+    return with_member_checks(result, verification)

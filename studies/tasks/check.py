@@ -11,8 +11,9 @@ from ..result import Result, Rows, plain
 from ..study import Study
 from ..units import Units
 from .common import assumptions, bar_sheet, cautions, load_sheet
+from .member import MEMBER_TABLES, with_member_checks
 
-USES = ("loads",)
+USES = ("loads", *MEMBER_TABLES)
 
 
 def _stresses(state: State | None, rows: slice, count: int, units: Units) -> list[dict[str, Any]]:
@@ -54,10 +55,32 @@ def _stress_facts(verification: Verification, units: Units) -> list[tuple[str, s
     return [("Its stresses", "; ".join(parts) + " (compression positive)")]
 
 
+def _service_only(study: Study) -> Result:
+    verification = verify(study.sized_section, np.zeros(3), study.basis, study.service)
+    checks = verification.service.checks if verification.service else ()
+    failed = [check.name for check in checks if not check.ok]
+    headline = f"The section FAILS on {', '.join(failed)}." if failed else "The section passes in service."
+    values = {"max_utilisation": None, "governing_load": None, "loads": []}
+    warnings = ["No load is an ultimate one, so strength and the limits on steel were not checked."]
+    result = Result(
+        study,
+        not failed,
+        headline,
+        values,
+        checks=checks,
+        warnings=warnings,
+        section=verification.section,
+        design=verification,
+    )
+    return with_member_checks(result, verification)
+
+
 def run(study: Study) -> Result:
     """Check the section."""
     section, loads, units = study.sized_section, study.loads, study.units
-    verification = verify(section, loads.values, study.basis)
+    if not loads.names:
+        return _service_only(study)
+    verification = verify(section, loads.values, study.basis, study.service)
     worst, ratio = loads.names[verification.governing], verification.max_utilisation
     failed = [check.name for check in verification.checks if not check.ok]
     overloaded = int((verification.utilisation > 1 + 1e-9).sum())
@@ -82,7 +105,7 @@ def run(study: Study) -> Result:
     notes = assumptions(study, verification)
     if section.has_block:
         notes.append("A stress block describes failure only, so no strains or stresses are given.")
-    return Result(
+    result = Result(
         study,
         verification.ok,
         headline,
@@ -95,3 +118,4 @@ def run(study: Study) -> Result:
         section,
         verification,
     )
+    return with_member_checks(result, verification)

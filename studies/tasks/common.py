@@ -40,19 +40,21 @@ def bar_sheet(section: Section, brief: bool = True) -> Sheet:
 
 def assumptions(study: Study, verification: Verification | None = None) -> list[str]:
     """The laws and rules that were applied."""
-    basis, units, law = study.basis, study.units, study.section.concrete
+    basis, units = study.basis, study.units
+    law = basis.code.concrete_law(basis.concrete)
     pivot = f", {law.pivot_strain:.4g} under uniform compression" if law.pivot_strain else ""
     notes = [f"Concrete: {law.name}, peak {units.text(law.peak, 'stress')}, strain limit {law.max_strain:.4g}{pivot}."]
     if isinstance(basis.code, AsGiven):
         notes.append("No code is named: strengths are used as given, and no limits on steel apply.")
     elif not basis.limits:
         notes.append("code_limits = false: minimum and maximum steel, minimum eccentricity and ductility are left out.")
-    elif verification and verification.member and not study.root.member and study.task != "prestress":
+    elif verification and verification.member and not study.root.member and study.task not in ("prestress", "beam"):
         notes.append(
             f'The steel limits are those of a {verification.member}: state member = "beam" or "column" to choose.'
         )
-    if verification and (verification.loads[:, 0] > 0).any():
-        notes.append("Second-order effects were not added.")
+    if verification and (verification.loads[:, 0] > 0).any() and not basis.slenderness:
+        advice = ": [slenderness] length adds them" * (study.task in ("check", "layout"))
+        notes.append(f"Second-order effects were not added{advice}.")
     return notes
 
 

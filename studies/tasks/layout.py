@@ -19,8 +19,9 @@ from ..schema.fields import Gap, Length, Size, Table, choose, custom, key, measu
 from ..study import Study
 from ..units import Units
 from .common import assumptions, bar_sheet, cautions, load_sheet
+from .member import MEMBER_TABLES, with_member_checks
 
-USES = ("loads", "prices")
+USES = ("loads", "prices", *MEMBER_TABLES)
 
 
 def _face(value: Any, units: Units) -> str | tuple[float, float]:
@@ -190,10 +191,18 @@ def run(study: Study) -> Result:
         best = amount(study, now.best) if now.best < math.inf else "none"
         tell(f"{now.seconds:.0f} s: best {best}; none below {amount(study, now.lower_bound)}; {now.checked:,} checked")
 
+    service = study.service
     with study.at("layout"):
         rules = options.rules(units)
         design = layout(
-            section, loads.values, study.basis, rules, study.prices, time_limit=options.time_limit, progress=progress
+            section,
+            loads.values,
+            study.basis,
+            rules,
+            study.prices,
+            service=service,
+            time_limit=options.time_limit,
+            progress=progress,
         )
     best, verification = design.layout, design.verification
     if best is None or verification is None:
@@ -227,7 +236,7 @@ def run(study: Study) -> Result:
     if rules.faces is not None:
         notes.append("Faces that were not chosen have corner bars only, however far apart.")
     sheets = {"bars": bar_sheet(verification.section), "loads": load_sheet(loads.names, verification)}
-    return Result(
+    result = Result(
         study,
         True,
         f"Place {best.description}.",
@@ -240,3 +249,4 @@ def run(study: Study) -> Result:
         verification.section,
         design,
     )
+    return with_member_checks(result, verification)

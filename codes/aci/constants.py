@@ -1,0 +1,25 @@
+"""ACI's two sets of constants. The metric ones are rounded, so they differ from the inch-pound ones by up to 3 %."""
+
+import math
+from dataclasses import dataclass
+
+PSI = 4.4482216152605 / 25.4**2
+
+
+@dataclass(frozen=True)
+class Constants:
+    """Each method takes the inch-pound figure, then the metric one, and answers in N and mm."""
+
+    inch_pound: bool
+
+    def stress(self, psi: float, mpa: float) -> float:
+        """A stress."""
+        return psi * PSI if self.inch_pound else mpa
+
+    def length(self, inches: float, mm: float) -> float:
+        """A length."""
+        return inches * 25.4 if self.inch_pound else mm
+
+    def root(self, psi: float, mpa: float, fc: float) -> float:
+        """A multiple of √f′c."""
+        return psi * math.sqrt(fc * PSI) if self.inch_pound else mpa * math.sqrt(fc)

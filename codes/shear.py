@@ -1,0 +1,49 @@
+"""What a code's shear formulas take and give. Links are upright."""
+
+from dataclasses import dataclass
+
+from .checks import Provision
+
+
+@dataclass(frozen=True, kw_only=True)
+class Web:
+    """One section under one load. The shear and the moment are sizes; axial forces are positive in compression."""
+
+    width: float
+    depth: float
+    """Effective."""
+    height: float
+    area: float
+    tension_steel: float
+    """Bars and bonded tendons."""
+    shear: float
+    moment: float
+    axial: float
+    link_strength: float
+    """Characteristic."""
+    prestress: float = 0.0
+    """The force in the tendons."""
+    tendon_lift: float = 0.0
+    """Its component against the shear."""
+    decompression_moment: float = 0.0
+    modulus: float = 0.0
+    """Elastic, at the stretched face."""
+    ducts: float = 0.0
+    """Sum of the diameters of grouted metal ducts side by side in the web."""
+
+
+@dataclass(frozen=True)
+class ShearDesign:
+    """Design forces, and links as area per unit length."""
+
+    demand: float
+    """The shear that is compared with the resistances."""
+    concrete: Provision
+    """Resistance without designed links; under ACI, φ·Vc."""
+    strut: Provision
+    """The most that any links allow."""
+    links: Provision
+    """Needed, the minimum included."""
+    spacing: Provision
+    """The largest."""
+    cot_theta: float = 1.0
