@@ -35,7 +35,7 @@ class Optimum(NamedTuple):
     omega: float
     omega_top: float
     valid: bool
-    """Whether the top layer yields where it is used, as the method assumes."""
+    """Whether the method's premises hold: the top layer yields where it is used, and φ follows 0.1·fc·Ag."""
 
 
 @dataclass(frozen=True)
@@ -58,6 +58,12 @@ class Chart:
 
     def optimum(self, nu: float, mu: float) -> Optimum:
         """For a factored load with μ ≥ 0."""
+        found = self.by_region(nu, mu)
+        balanced = self.phi_compression * (0.85 * self.beta1 * self.balanced + found.omega_top - found.omega)
+        return found._replace(valid=False) if 0 < nu < 0.1 and balanced < 0.1 else found
+
+    def by_region(self, nu: float, mu: float) -> Optimum:
+        """The same, with φ taken on trust."""
         n, m, arm = nu / self.phi(nu), mu / self.phi(nu), 0.5 - self.delta
 
         def forces(block: float) -> tuple[float, float]:
@@ -159,6 +165,8 @@ def closed_form(section: Section, loads: ArrayLike, d: float, d_top: float, basi
     def instead(reason: str) -> ClosedFormDesign:
         return ClosedFormDesign(numerical, chart, nu, mu, optimum, reason)
 
+    if not optimum.valid and chart.by_region(nu, mu).valid:
+        return instead("it takes φ as fixed, but this steel lowers the balanced force below 0.1·fc·Ag, and φ with it")
     if not optimum.valid:
         return instead("it assumes that the top layer yields, and with this cover and steel it does not")
     if section.displaced_concrete and optimum.region > 2:
@@ -174,7 +182,7 @@ def closed_form(section: Section, loads: ArrayLike, d: float, d_top: float, basi
     except SolverError:
         settled = None
     if settled is None:
-        return instead("its design fails the check, as when the balanced force is so low that φ is smaller")
+        return instead("its design fails the separate check")
     (bottom, top), verification = settled[0].tolist(), settled[1]
     status = numerical.status if bottom + top <= numerical.total_area * 1.001 + 0.1 else "feasible"
     state = "; then ".join([REGIONS[optimum.region], *applied])

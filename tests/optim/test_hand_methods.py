@@ -43,8 +43,9 @@ def test_the_closed_form_agrees_with_the_numerical_optimum_in_all_regions():
     for nu, mu in product((-0.4, -0.1, 0, 0.05, 0.15, 0.3, 0.5, 0.7, 1.0), (0.01, 0.05, 0.09, 0.14, 0.3)):
         region, bottom, top, valid = chart.optimum(nu, mu)
         numerical = rsd(section, (nu * force, mu * force * 500, 0), 450, 50)
-        assert valid
-        assert numerical.total_area == pytest.approx((bottom + top) * force / CASSIS.steel.fy, rel=1e-3, abs=0.03)
+        closed = (bottom + top) * force / CASSIS.steel.fy
+        assert valid == ((nu, mu) != (0.05, 0.3))  # there the balanced force falls below 0.1·fc·Ag, and lowers φ
+        assert valid == (numerical.total_area == pytest.approx(closed, rel=1e-3, abs=0.03))
         regions.add(region)
     assert regions == set(range(6))
 
