@@ -22,7 +22,7 @@ REGIONS = (
     "no steel needed",
     "region 1: both layers in tension",
     "region 2: bottom steel only",
-    "region 3: both layers, at the balanced state or the concrete's greatest moment",
+    "region 3: both layers, near the balanced state or at the concrete's greatest moment",
     "region 4: top steel only",
     "region 5: both layers yield in compression",
 )
@@ -82,6 +82,9 @@ class Chart:
             return Optimum(5, -ends[0], ends[1], self.yield_strain <= 0.003)
         block = min(self.beta1 * self.balanced, 0.5)
         bottom, top = forces(block)
+        if top > 0 and block < 0.5 and (deeper := self._past_balance(n, m)):
+            block, (bottom, top) = deeper, forces(deeper)
+            bottom *= self.yield_strain * block / (0.003 * (self.beta1 * (1 - self.delta) - block))
         if top <= 0:  # moments about the bottom layer fix the block
             block = 1 - self.delta - math.sqrt((1 - self.delta) ** 2 - 2 * (m + n * arm) / 0.85)
             return Optimum(2, 0.85 * block - n, 0.0, True)
@@ -89,6 +92,24 @@ class Chart:
             block = self.delta + math.sqrt(self.delta**2 + 2 * (n * arm - m) / 0.85)
             return Optimum(4, 0.0, n - 0.85 * block, top_yields(block))
         return Optimum(3, bottom, top, top_yields(block))
+
+    def _past_balance(self, n: float, m: float) -> float | None:
+        """The block at which the sum is least, if that is beyond the balanced state.
+
+        The paper takes the sum to rise from there. With little bottom steel it still falls, up to a root of a cubic.
+        """
+        arm, reach, ratio = 1 - 2 * self.delta, self.beta1 * (1 - self.delta), self.yield_strain / 0.003
+        couple, half = np.array([0.425, -0.425, m]) / arm, np.array([0, 0.425, -n / 2])
+        bottom, room = ratio * np.append(couple + half, 0), np.array([-1, reach])  # polynomials in the block
+        slope = (
+            np.convolve(np.polyder(bottom), room)
+            + bottom
+            + np.convolve(np.polyder(couple - half), np.convolve(room, room))
+        )
+        start = self.beta1 * self.balanced
+        if np.polyval(slope, start) >= 0:
+            return None
+        return min((root.real for root in np.roots(slope) if root.imag == 0 and start < root.real < 0.5), default=None)
 
     def grid(self, nus: Array, mus: Array) -> Array:
         """Region, ω and ω′ over ν (rows) and μ (columns); NaN where the method does not hold."""
