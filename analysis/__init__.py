@@ -3,46 +3,22 @@
 from . import laws
 from .bars import Bar, Tendon, perimeter, ring, row
 from .bending import Bending, bending_capacity
+from .curvature import MdmcTrace, MomentCurvature, mdmc_trace, moment_curvature
+from .diagrams import Diagram, contour, interaction, surface
 from .errors import ArmaduraError, InputError, SolverError
 from .factors import StrengthFactors
 from .geometry import Properties, Shape
 from .laws import Law
 from .section import Part, Section
 from .shapes import box, circle, hollow_circle, i_shape, l_shape, rectangle, tee
-from .solve import equilibrium
+from .solve import Mdmc, equilibrium
 from .state import State, forces, tangent
 from .strength import Capacity, capacity, utilisation
 
 __all__ = [
-    "ArmaduraError",
-    "Bar",
-    "Bending",
-    "Capacity",
-    "InputError",
-    "Law",
-    "Part",
-    "Properties",
-    "Section",
-    "Shape",
-    "SolverError",
-    "State",
-    "StrengthFactors",
-    "Tendon",
-    "bending_capacity",
-    "box",
-    "capacity",
-    "circle",
-    "equilibrium",
-    "forces",
-    "hollow_circle",
-    "i_shape",
-    "l_shape",
-    "laws",
-    "perimeter",
-    "rectangle",
-    "ring",
-    "row",
-    "tangent",
-    "tee",
-    "utilisation",
+    "ArmaduraError", "Bar", "Bending", "Capacity", "Diagram", "InputError", "Law", "Mdmc", "MdmcTrace",
+    "MomentCurvature", "Part", "Properties", "Section", "Shape", "SolverError", "State", "StrengthFactors", "Tendon",
+    "bending_capacity", "box", "capacity", "circle", "contour", "equilibrium", "forces", "hollow_circle", "i_shape",
+    "interaction", "l_shape", "laws", "mdmc_trace", "moment_curvature", "perimeter", "rectangle", "ring", "row",
+    "surface", "tangent", "tee", "utilisation",
 ]  # fmt: skip

@@ -32,20 +32,22 @@ def core_count() -> int:
     return len(affinity(0)) if affinity else os.cpu_count() or 1
 
 
-def run_rows(kernel: Callable[..., None], shared: tuple, rows: tuple[np.ndarray, ...], threads: int | None) -> None:
+def run_rows(
+    kernel: Callable[..., None], shared: tuple, rows: tuple[np.ndarray, ...], threads: int | None, chunk: int = _CHUNK
+) -> None:
     """Call kernel(*shared, *slices of rows) until every row is done. The result does not depend on `threads`."""
     count = len(rows[0])
     if threads is not None and threads < 1:
         raise InputError(f"threads must be at least 1, not {threads}")
-    if count <= _CHUNK:
+    if count <= chunk:
         kernel(*shared, *rows)
         return
 
     def run(start: int) -> None:
-        kernel(*shared, *(array[start : start + _CHUNK] for array in rows))
+        kernel(*shared, *(array[start : start + chunk] for array in rows))
 
     pool = ThreadPoolExecutor(threads or core_count())
     try:
-        list(pool.map(run, range(0, count, _CHUNK)))
+        list(pool.map(run, range(0, count, chunk)))
     finally:
         pool.shutdown(cancel_futures=True)

@@ -4,7 +4,7 @@ import importlib
 import sys
 import warnings
 
-GROUPS = ("kernel", "layouts")
+GROUPS = ("kernel", "layouts", "diagrams")
 
 
 def main() -> int:

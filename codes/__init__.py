@@ -5,6 +5,7 @@ from .aci.edition1983 import ACI318_83
 from .as_given import AsGiven
 from .base import Code, NotCoveredError
 from .basis import Basis
+from .biaxial import approximations
 from .catalogue import BarSize, bar_size
 from .checks import Check
 from .ec2.code import EC2
@@ -34,5 +35,5 @@ __all__ = [
     "Slenderness",
     "Steel",
     "Strand",
-    "bar_size",
+    "approximations", "bar_size",
 ]  # fmt: skip

@@ -32,6 +32,9 @@ class AsGiven(Code):
     def concrete_modulus(self, concrete: Concrete) -> float:
         return concrete.Ec or usual.ecm(concrete.fc - 8)
 
+    def tensile_strength(self, concrete: Concrete) -> float:
+        return usual.fctm(max(concrete.fc - 8, 1))
+
     def law_figures(self, concrete: Concrete) -> LawFigures:
         modulus, fck = self.concrete_modulus(concrete), concrete.fc - 8
         return LawFigures(

@@ -65,6 +65,10 @@ class Code:
         """Secant modulus for service states."""
         raise NotImplementedError
 
+    def tensile_strength(self, concrete: Concrete) -> float:
+        """The stress at which concrete cracks."""
+        raise NotImplementedError
+
     def steel_modulus(self, steel: Steel) -> float:
         """Modulus of the bars."""
         return steel.Es or 200_000.0

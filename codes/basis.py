@@ -7,6 +7,7 @@ import numpy as np
 
 from ..analysis import Bar, InputError, Part, Section, Shape, Tendon
 from ..analysis.piecewise import Array
+from ..analysis.solve import Method
 from .as_given import AsGiven
 from .base import Code
 from .checks import AreaRule, Member, Provision
@@ -31,6 +32,8 @@ class Basis:
     """The member is held sideways, so minimum eccentricity applies to Mx alone."""
     slenderness: Slenderness | None = None
     """Without it, no second-order moments are added."""
+    method: Method = "newton"
+    """The solver of a finished design's strain planes."""
 
     def section(
         self,

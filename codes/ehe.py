@@ -61,6 +61,9 @@ class EHE08(Code):
     def strand_modulus(self, strand: Strand) -> float:
         return strand.Ep or 190_000.0
 
+    def tensile_strength(self, concrete: Concrete) -> float:
+        return fctm(concrete.fc)
+
     def law_figures(self, concrete: Concrete) -> LawFigures:
         fck = concrete.fc
         if not 20 <= round(fck, 6) <= 100:

@@ -1,6 +1,7 @@
 """Optimisers. Each takes a section, its loads and a design basis, and returns a design that was checked apart."""
 
 from .bar_areas import AreasDesign, areas
+from .base_plate import BasePlateResult, base_plate
 from .cassis import ClosedFormDesign, closed_form
 from .ductility_method import DuctileBeam, ductile_beam
 from .layouts import LayoutDesign, LayoutRules, layout
@@ -15,6 +16,7 @@ from .verification import Verification, verify
 
 __all__ = [
     "AreasDesign",
+    "BasePlateResult",
     "ClosedFormDesign",
     "DuctileBeam",
     "LayoutDesign",
@@ -28,6 +30,7 @@ __all__ = [
     "Service",
     "Verification",
     "areas",
+    "base_plate",
     "check_service",
     "check_shear",
     "closed_form",

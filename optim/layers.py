@@ -88,12 +88,16 @@ class Layers:
 
     def least(self, load: Array, rows: Inequalities, ductile: float = -math.inf) -> Choice | None:
         """The least steel that carries one load and keeps the rows; None if there is none."""
-        choices = []
+        choices, factors = [], self.section.factors
+        # A speck of steel must not earn a better φ, so where steel sets φ a layer is one thin bar or nothing.
+        floor = _LEAST_BAR * (
+            factors.varies and (not factors.axial_transition or 0 < load[0] < factors.axial_transition)
+        )
         for present in self.presences:
             self.points["counts"] = present
             limits = rows
             for name, unit, there in zip(("As", "As_top"), np.eye(2), present, strict=True):
-                limits = limits.adding(f"{name} = 0", unit, _LEAST_BAR * (there and self.section.factors.varies))
+                limits = limits.adding(f"{name} = 0", unit, floor * there)
                 limits = limits if there else limits.adding(f"{name} = 0", -unit, 0.0)
             choices.append(self._least(load, limits, ductile))
         self.points["counts"] = 1

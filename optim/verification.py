@@ -111,9 +111,11 @@ def verify(
     found = Capacity(found.utilisation[worst], found.planes[worst], found.phi[worst], found.steel_strain[worst])
     clause = basis.code.cite(basis.code.strength_clause) if basis else "strain limits as given"
     checks = [Check("utilisation under axial force and bending", clause, float(found.utilisation.max()), 1.0, "ratio")]
-    state = None if section.has_block else equilibrium(section, rows)
+    method = basis.method if basis else "newton"
+    state = None if section.has_block else equilibrium(section, rows, method=method)
     # Two solvers must agree: a load well inside the surface that has no strain plane is not passed.
-    if state and (lost := int((~state.converged & (found.utilisation < 1 - 1e-6)).sum())):
+    exact = getattr(method, "refine", True)
+    if state and exact and (lost := int((~state.converged & (found.utilisation < 1 - 1e-6)).sum())):
         checks.append(Check("loads with no strain plane within the limits", clause, lost, 0, "count"))
     in_service = check_service(section, service, basis) if service and basis else None
     checks += [*(_code_limits(section, rows, basis) if basis else ()), *(in_service.checks if in_service else ())]

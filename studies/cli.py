@@ -68,6 +68,9 @@ def _armadura(
 def run(
     study: Annotated[Path, typer.Argument(help="The study file.", readable=False)],
     as_json: Annotated[bool, typer.Option("--json", help="Print one JSON object and nothing else.")] = False,
+    pictures: Annotated[Path | None, typer.Option(metavar="FOLDER", help="Write the pictures, as PNG.")] = None,
+    svg: Annotated[bool, typer.Option("--svg", help="Write the pictures as SVG instead.")] = False,
+    csv: Annotated[Path | None, typer.Option(metavar="FOLDER", help="Write the tables, as CSV.")] = None,
 ) -> None:
     """Run a study file. Exit 0: passes, or a design was found; 1: fails, or none exists; 2: bad input."""
     on_compile(lambda: print("Compiling the kernel; later runs reuse it.", file=sys.stderr, flush=True))
@@ -80,6 +83,10 @@ def run(
             from .terminal import show
 
             show(result, sys.stdout)
+        written = result.save_pictures(pictures, "svg" if svg else "png") if pictures else []
+        written += result.save_csv(csv) if csv else []
+        for path in written:
+            print(f"Wrote {path}", file=sys.stderr)
     raise typer.Exit(0 if result.ok else 1)
 
 

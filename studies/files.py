@@ -1,7 +1,11 @@
-"""Reading files as people save them."""
+"""Reading files as people save them, and writing them whole."""
 
 import codecs
+import os
+import secrets
 import tomllib
+from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -68,3 +72,39 @@ def parse_toml(text: str) -> dict[str, Any]:
         if "\\" in line:
             hint = "; write a path with / or in single quotes"
         raise InputError(f"not valid TOML: {error}" + (f": {line!r}{hint}" if line else "")) from None
+
+
+def beside(folder: Path, name: str) -> Path:
+    """A file that a study names. A path written on Windows works anywhere."""
+    return folder / os.path.expanduser(name.replace("\\", "/"))
+
+
+def require_writable(path: Path, inputs: Sequence[Path]) -> None:
+    """Refuse a path that is a folder or one of the inputs, under any name."""
+    if os.path.isdir(path):
+        raise InputError(f"{path}: this is a folder: give a file's name")
+    if os.path.exists(path) and any(os.path.exists(source) and path.samefile(source) for source in inputs):
+        raise InputError(f"{path}: this file is an input of the study, so it is not overwritten: choose another name")
+
+
+def write_whole(path: Path, content: bytes, inputs: Sequence[Path] = ()) -> Path:
+    """Write a file whole or not at all, making its folder if need be."""
+    require_writable(path, inputs)
+    target = Path(os.path.realpath(path))
+    draft = target.with_name(f".{secrets.token_hex(6)}.part")
+    try:
+        if target.exists() and not target.is_file():
+            raise InputError(f"{path}: this is not an ordinary file")
+        target.parent.mkdir(parents=True, exist_ok=True)
+        with draft.open("xb") as file:
+            file.write(content)
+            file.flush()
+            os.fsync(file.fileno())
+        draft.replace(target)
+    except OSError as error:
+        hint = "; is it open in another program?" * isinstance(error, PermissionError)
+        raise InputError(f"{path}: cannot be written: {error.strerror}{hint}") from None
+    finally:
+        with suppress(OSError):
+            draft.unlink()
+    return path

@@ -3,19 +3,26 @@
 import io
 import json
 import math
+import os
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
+from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple, TextIO
 
 import numpy as np
 
-from ..analysis import Section
+from ..analysis import InputError, Section
 from ..codes import Check
+from ..optim import Verification
+from .files import write_whole
 from .study import Study
 from .units import Units
 
 if TYPE_CHECKING:
     import pandas as pd
+
+    from .pictures.canvas import Picture
 
 FORMAT = 1
 """Version of the JSON object."""
@@ -171,6 +178,35 @@ class Result:
         if (name or next(iter(self.sheets), "")) not in self.sheets:
             raise KeyError(f"this result has no table {name!r}; it has: {', '.join(self.sheets) or 'none'}")
         return pd.DataFrame(self.sheets[name or next(iter(self.sheets))].converted(self.study.units))
+
+    @property
+    def verification(self) -> Verification | None:
+        """The separate check of the section, if the task has one."""
+        return self.design if isinstance(self.design, Verification) else getattr(self.design, "verification", None)
+
+    @cached_property
+    def pictures(self) -> Mapping[str, "Picture"]:
+        """By name. Each shows itself in a notebook, and gives a matplotlib `figure()`."""
+        from .pictures.gallery import pictures_of
+
+        return pictures_of(self)
+
+    def save_pictures(self, folder: str | os.PathLike[str], kind: str = "png") -> list[Path]:
+        """Write each picture into a folder, as "png" or "svg"."""
+        if kind not in ("png", "svg"):
+            raise InputError(f"a picture is png or svg, not {kind!r}")
+        return [self._write(Path(folder) / f"{name}.{kind}", p.render(kind)) for name, p in self.pictures.items()]
+
+    def save_csv(self, folder: str | os.PathLike[str]) -> list[Path]:
+        """Write each table into a folder, in the study's units."""
+        from .outputs.tables import csv_bytes
+
+        return [
+            self._write(Path(folder) / f"{name}.csv", csv_bytes(s, self.study.units)) for name, s in self.sheets.items()
+        ]
+
+    def _write(self, path: str | os.PathLike[str], content: bytes) -> Path:
+        return write_whole(Path(path), content, self.study.inputs)
 
     def check_sheet(self) -> Sheet:
         """The checks as a table of text."""

@@ -21,7 +21,7 @@ def run(
     task = task_module(study.task)
     with study.at(), listening(progress):
         result: Result = task.run(study)
-    used = {*_ALWAYS_USED, study.task, *task.USES}
+    used = {*_ALWAYS_USED, study.task, study.root.method, *task.USES}
     spare = [f"[{name}]" for name, value in study.data.items() if isinstance(value, dict) and name not in used]
     if spare and "*" not in used:
         result = replace(result, warnings=[*result.warnings, f"Task {study.task} does not use {', '.join(spare)}."])

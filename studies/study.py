@@ -10,7 +10,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-from ..analysis import Bar, InputError, Part, Section, Tendon
+from ..analysis import Bar, InputError, Mdmc, Part, Section, StrengthFactors, Tendon
 from ..codes import CODES, AsGiven, Basis, Code
 from ..optim.prices import Prices
 from ..optim.service import Service
@@ -18,7 +18,7 @@ from . import files
 from .loads import Loads, build_loads
 from .schema.fields import Table, choose, nearest
 from .schema.member import ServiceTable
-from .schema.root import Root
+from .schema.root import MdmcTable, Root
 from .schema.section import BarEntry, SectionTable
 from .schema.validation import AnyTable, validate
 from .tasks import TABLES, task_module
@@ -54,6 +54,8 @@ class Study:
     tables: dict[str, Table] = field(repr=False)
     """The tables that belong to tasks."""
     text: str | None = field(default=None, repr=False)
+    factored: bool = field(default=True, repr=False)
+    """False gives the laws without partial factors."""
 
     @property
     def task(self) -> str:
@@ -64,6 +66,20 @@ class Study:
     def units(self) -> Units:
         """The unit system of input and results."""
         return Units(self.root.units)
+
+    @property
+    def inputs(self) -> list[Path]:
+        """The files that the study reads. No output may replace one."""
+
+        def named(value: Any, key: str = "") -> list[str]:
+            if isinstance(value, dict):
+                return [name for key, item in value.items() for name in named(item, key.rpartition(".")[2])]
+            if isinstance(value, list):
+                return [name for item in value for name in named(item, key)]
+            return [value] if key in ("file", "dxf") and isinstance(value, str) else []
+
+        own = [Path(self.source).name] * (self.text is not None)
+        return [files.beside(self.folder, name) for name in (*own, *named(self.data))]
 
     def at(self, place: str = "") -> Any:
         """A context in which bad input is blamed on a key of this study."""
@@ -83,7 +99,15 @@ class Study:
         root = self.root
         choices = root.concrete.given("alpha_cc", "gamma_c") | (root.steel.given("gamma_s") if root.steel else {})
         with self.at("code"):
-            return (CODES[root.code] if root.code else AsGiven).for_units(root.units, **choices)
+            return self._with((CODES[root.code] if root.code else AsGiven).for_units(root.units), choices)
+
+    def _with(self, code: Code, choices: dict[str, Any]) -> Code:
+        return replace(code, **(choices if self.factored else dict.fromkeys(("alpha_cc", "gamma_c", "gamma_s"), 1.0)))
+
+    @cached_property
+    def nominal_section(self) -> Section:
+        """The section with characteristic strengths, and no φ."""
+        return replace(replace(self, factored=False).sized_section, factors=StrengthFactors())
 
     @cached_property
     def basis(self) -> Basis:
@@ -102,7 +126,14 @@ class Study:
         with self.at("slenderness"):
             slenderness = root.slenderness and root.slenderness.slenderness()
         member = member or (slenderness and "column")
-        return Basis(concrete, steel, strand, code, root.code_limits, member, spiral, root.uniaxial, slenderness)
+        method = (
+            Mdmc(**(root.mdmc or MdmcTable()).given("angle_step", "curvatures", "refine"))
+            if root.method == "mdmc"
+            else "newton"
+        )
+        return Basis(
+            concrete, steel, strand, code, root.code_limits, member, spiral, root.uniaxial, slenderness, method
+        )
 
     @property
     def section_table(self) -> SectionTable:
@@ -119,7 +150,7 @@ class Study:
             with self.at(f"section.bars[{number}]"):
                 if not entry.steel and not self.root.steel:
                     raise InputError("steel is missing: add a [steel] table with fy")
-                law = entry.steel and replace(self.code, **entry.steel.given("gamma_s")).steel_law(
+                law = entry.steel and self._with(self.code, entry.steel.given("gamma_s")).steel_law(
                     entry.steel.material()
                 )
                 found += [(number, entry, bar) for bar in entry.bars(law)]
@@ -140,7 +171,7 @@ class Study:
         for number, entry in enumerate(self.section_table.parts, 1):
             with self.at(f"section.parts[{number}]"):
                 table = entry.concrete or self.root.concrete
-                law = replace(self.code, **table.given("alpha_cc", "gamma_c")).concrete_law(table.material())
+                law = self._with(self.code, table.given("alpha_cc", "gamma_c")).concrete_law(table.material())
                 yield Part(entry.built().moved(entry.x, entry.y), law)
 
     def _name_bar(self, match: re.Match[str]) -> str:

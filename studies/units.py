@@ -110,6 +110,8 @@ class Units:
         """A value as people read it. Steel to be placed and utilisations are rounded up."""
         if isinstance(value, str):
             return value
+        if isinstance(value, bool):
+            return "yes" if value else "no"
         if value is None or math.isnan(value):
             return "–"
         if math.isinf(value):
@@ -122,6 +124,8 @@ class Units:
         if quantity in ("steel", "ratio"):
             decimals = 3 if quantity == "ratio" else 0 if self.name == "SI" else 2
             return f"{math.ceil(shown * 10**decimals - 1e-6) / 10**decimals + 0.0:.{decimals}f}"
+        if quantity == "tiny":
+            return f"{shown:.1e}"
         if quantity == "money":
             return f"{shown:,.2f}"
         if abs(shown) < (1e-14 if quantity == "curvature" else 1e-7):

@@ -63,7 +63,7 @@ class ACI318_19(Code):
     def strand_modulus(self, strand: Strand) -> float:
         return strand.Ep or self.constants.stress(28.5e6, 196_500)
 
-    def rupture_modulus(self, concrete: Concrete) -> float:
+    def tensile_strength(self, concrete: Concrete) -> float:
         """fr, 19.2.3."""
         return self.constants.root(7.5, 0.62, concrete.fc)
 
@@ -117,7 +117,9 @@ class ACI318_19(Code):
     def least_moments(self, section: Section, loads: Array, concrete: Concrete) -> tuple[Array, str]:
         faces = tension_faces(section, loads) if section.tendons else []
         rows = [
-            face_load(face, 1.2 * (self.rupture_modulus(concrete) * face.modulus + decompression_moment(section, face)))
+            face_load(
+                face, 1.2 * (self.tensile_strength(concrete) * face.modulus + decompression_moment(section, face))
+            )
             for face in faces
             if (face.offsets[len(section.bars) :] > 0).any()
         ]
@@ -186,7 +188,7 @@ class ACI318_19(Code):
 
     def tension_limit(self, concrete: Concrete, exposure: str) -> float:
         """At service, of a prestressed member of class U or T."""
-        return self.rupture_modulus(concrete) if exposure == "U" else self.constants.root(12, 1.0, concrete.fc)
+        return self.tensile_strength(concrete) if exposure == "U" else self.constants.root(12, 1.0, concrete.fc)
 
     def service_rules(
         self, section: Section, concrete: Concrete, steel: Steel | None, strand: Strand | None, exposure: str | None
@@ -196,18 +198,18 @@ class ACI318_19(Code):
         ]
         kind = exposure_class(exposure or "U", "UTC", self.name) if section.tendons else None
         if kind is None:  # the rule holds whether or not this load cracks the section
-            return ServiceRules(self.rupture_modulus(concrete), limits, None, self._spacing_ratio, always_cracked=True)
+            return ServiceRules(self.tensile_strength(concrete), limits, None, self._spacing_ratio, always_cracked=True)
         if kind == "C":
             most = self.constants.stress(36_000, 250)
             limits.append(ServiceLimit("rise in tendon stress", self.cite("24.3.2.2"), "tendon_rise", KINDS, most))
-            return ServiceRules(self.rupture_modulus(concrete), limits, None, self._spacing_ratio)
+            return ServiceRules(self.tensile_strength(concrete), limits, None, self._spacing_ratio)
         clause, tension = self.cite("24.5.4.1"), self.tension_limit(concrete, kind)
         limits = [
             ServiceLimit(f"concrete tension, class {kind}", self.cite("24.5.2.1"), "concrete_tension", KINDS, tension),
             ServiceLimit("concrete compression, sustained", clause, "concrete_stress", KINDS[2:], 0.45 * concrete.fc),
             ServiceLimit("concrete compression, total", clause, "concrete_stress", KINDS[:2], 0.6 * concrete.fc),
         ]
-        return ServiceRules(self.rupture_modulus(concrete), limits, uncracked_up_to=tension)
+        return ServiceRules(self.tensile_strength(concrete), limits, uncracked_up_to=tension)
 
     def tendon_checks(self, strand: Strand, after_transfer: float) -> list[Check]:
         fpu, clause = strand.require("fpu"), self.cite("Table 20.3.2.5.1")

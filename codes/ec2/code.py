@@ -37,6 +37,9 @@ class EC2(Code):
     def concrete_modulus(self, concrete: Concrete) -> float:
         return concrete.Ec or materials.ecm(concrete.fc)
 
+    def tensile_strength(self, concrete: Concrete) -> float:
+        return materials.fctm(concrete.fc)
+
     def law_figures(self, concrete: Concrete) -> LawFigures:
         fck, modulus = concrete.fc, self.concrete_modulus(concrete)
         if not 12 <= round(fck, 6) <= 90:

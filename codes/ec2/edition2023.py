@@ -42,6 +42,9 @@ class EC2_2023(Code):
     def concrete_modulus(self, concrete: Concrete) -> float:
         return concrete.Ec or 9500 * (concrete.fc + 8) ** (1 / 3)
 
+    def tensile_strength(self, concrete: Concrete) -> float:
+        return fctm(concrete.fc)
+
     def law_figures(self, concrete: Concrete) -> LawFigures:
         fck, modulus = concrete.fc, self.concrete_modulus(concrete)
         if not 12 <= round(fck, 6) <= 100:

@@ -224,4 +224,6 @@ class Catalogue:
             length,
             tuple(ties),
             *(self._costs(self.prices, area, branch, choice) if self.prices else (None, None)),
+            cover=self.placing.rules.cover,
+            in_web=self.placing.rules.pattern == "beam",
         )

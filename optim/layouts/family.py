@@ -56,6 +56,9 @@ class Layout:
     """The two ends, on the faces of the concrete, of each cross-tie in a set."""
     bar_cost: float | None
     link_cost: float | None
+    cover: float
+    in_web: bool
+    """Whether the links go round a beam's web, and not round the whole outline."""
 
     @property
     def cost(self) -> float | None:

@@ -1,46 +1,16 @@
 """Task check: the utilisation, strain plane and stresses of a given section under each load."""
 
-from collections.abc import Sequence
-from typing import Any
-
 import numpy as np
 
 from ...analysis import State
 from ...optim import Verification, verify
-from ..result import Result, Rows, plain
+from ..result import Result
 from ..study import Study
 from ..units import Units
-from .common import assumptions, bar_sheet, cautions, load_sheet
+from .common import assumptions, bar_sheet, cautions, load_records, load_sheet
 from .member import MEMBER_TABLES, with_member_checks
 
 USES = ("loads", *MEMBER_TABLES)
-
-
-def _stresses(state: State | None, rows: slice, count: int, units: Units) -> list[dict[str, Any]]:
-    nothing: dict[str, Any] = dict.fromkeys(("plane", "concrete_stress", "bar_stress", "tendon_stress"))
-    if state is None:
-        return [nothing] * count
-    part = State(state.section, state.planes[rows], state.converged[rows])
-    planes = (part.planes * (1, units.size("length"), units.size("length"))).tolist()
-    stresses = [units.out(s, "stress").tolist() for s in (part.concrete_stress, part.bar_stress, part.tendon_stress)]
-    return [
-        {"plane": {"eps0": p[0], "kx": p[1], "ky": p[2]}, "concrete_stress": c, "bar_stress": b, "tendon_stress": t}
-        if found
-        else nothing
-        for found, p, c, b, t in zip(part.converged, planes, *stresses, strict=True)
-    ]
-
-
-def load_records(names: Sequence[str], verification: Verification, units: Units) -> Rows:
-    """The JSON entry of each load."""
-    columns = load_sheet(names, verification).converted(units)
-
-    def make(start: int, stop: int) -> list[dict[str, Any]]:
-        values = zip(*(plain(column[start:stop]) for column in columns.values()), strict=True)
-        stresses = _stresses(verification.state, slice(start, stop), stop - start, units)
-        return [dict(zip(columns, row, strict=True)) | more for row, more in zip(values, stresses, strict=True)]
-
-    return Rows(len(names), make)
 
 
 def _stress_facts(verification: Verification, units: Units) -> list[tuple[str, str]]:

@@ -1,15 +1,17 @@
 """The tables and remarks that several tasks share."""
 
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 
-from ...analysis import Section
+from ...analysis import Mdmc, Section, State
 from ...codes import AsGiven
 from ...codes.catalogue import size_name
 from ...optim import Verification
-from ..result import Column, Sheet
+from ..result import Column, Rows, Sheet, plain
 from ..study import Study
+from ..units import Units
 
 
 def load_sheet(names: Sequence[str], verification: Verification) -> Sheet:
@@ -23,6 +25,33 @@ def load_sheet(names: Sequence[str], verification: Verification) -> Sheet:
     if verification.section.factors.varies:
         columns["phi"] = Column("φ", "number", verification.capacity.phi)
     return Sheet("Loads", columns, verification.utilisation)
+
+
+def _stresses(state: State | None, rows: slice, count: int, units: Units) -> list[dict[str, Any]]:
+    nothing: dict[str, Any] = dict.fromkeys(("plane", "concrete_stress", "bar_stress", "tendon_stress"))
+    if state is None:
+        return [nothing] * count
+    part = State(state.section, state.planes[rows], state.converged[rows])
+    planes = (part.planes * (1, units.size("length"), units.size("length"))).tolist()
+    stresses = [units.out(s, "stress").tolist() for s in (part.concrete_stress, part.bar_stress, part.tendon_stress)]
+    return [
+        {"plane": {"eps0": p[0], "kx": p[1], "ky": p[2]}, "concrete_stress": c, "bar_stress": b, "tendon_stress": t}
+        if found
+        else nothing
+        for found, p, c, b, t in zip(part.converged, planes, *stresses, strict=True)
+    ]
+
+
+def load_records(names: Sequence[str], verification: Verification, units: Units) -> Rows:
+    """The JSON entry of each load."""
+    columns = load_sheet(names, verification).converted(units)
+
+    def make(start: int, stop: int) -> list[dict[str, Any]]:
+        values = zip(*(plain(column[start:stop]) for column in columns.values()), strict=True)
+        stresses = _stresses(verification.state, slice(start, stop), stop - start, units)
+        return [dict(zip(columns, row, strict=True)) | more for row, more in zip(values, stresses, strict=True)]
+
+    return Rows(len(names), make)
 
 
 def bar_sheet(section: Section, brief: bool = True) -> Sheet:
@@ -52,6 +81,9 @@ def assumptions(study: Study, verification: Verification | None = None) -> list[
         notes.append(
             f'The steel limits are those of a {verification.member}: state member = "beam" or "column" to choose.'
         )
+    if isinstance(basis.method, Mdmc) and verification and verification.state:
+        exact = "" if basis.method.refine else ", unrefined, so they and the stresses are approximate"
+        notes.append(f"Strain planes are by MDMC{exact}.")
     if verification and (verification.loads[:, 0] > 0).any() and not basis.slenderness:
         advice = ": [slenderness] length adds them" * (study.task in ("check", "layout"))
         notes.append(f"Second-order effects were not added{advice}.")

@@ -10,6 +10,7 @@ from ...optim.service import ServiceResult
 from ...optim.shear import check_shear
 from ..result import Column, Result, Sheet
 from ..schema.member import ShearTable
+from .common import load_records
 
 MEMBER_TABLES = ("service", "shear", "slenderness")
 _FIGURES = {
@@ -104,8 +105,12 @@ def _with_slenderness(result: Result, verification: Verification) -> Result:
 
 
 def with_member_checks(result: Result, verification: Verification) -> Result:
-    """The result with whichever of the three its study asks for."""
+    """The result with each load's record, and whichever of the three its study asks for."""
     study = result.study
+    if "loads" not in result.values:
+        result = replace(
+            result, values={**result.values, "loads": load_records(study.loads.names, verification, study.units)}
+        )
     if verification.service:
         result = _with_service(result, verification.service)
     elif study.root.service:

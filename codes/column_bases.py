@@ -1,0 +1,107 @@
+"""The resistances of a steel column base, to EN 1993-1-8 and to AISC 360 (LRFD)."""
+
+import math
+from dataclasses import dataclass
+
+from ..analysis import InputError
+from ..analysis.errors import require_positive
+from .checks import Provision
+
+KSI = 6.894757293168361
+GRADES = {
+    "4.6": (240.0, 400.0), "4.8": (320.0, 400.0), "5.6": (300.0, 500.0), "5.8": (400.0, 500.0), "6.8": (480.0, 600.0),
+    "8.8": (640.0, 800.0), "10.9": (900.0, 1000.0),
+    "F1554-36": (36 * KSI, 58 * KSI), "F1554-55": (55 * KSI, 75 * KSI), "F1554-105": (105 * KSI, 125 * KSI),
+}  # fmt: skip
+"""Yield and tensile strength of anchors."""
+_PITCHES: dict[float, float] = {
+    10: 1.5,
+    12: 1.75,
+    14: 2,
+    16: 2,
+    18: 2.5,
+    20: 2.5,
+    22: 2.5,
+    24: 3,
+    27: 3,
+    30: 3.5,
+    33: 3.5,
+    36: 4,
+    39: 4,
+    42: 4.5,
+    48: 5,
+    56: 5.5,
+    64: 6,
+}
+
+
+@dataclass(frozen=True)
+class Anchor:
+    """A threaded rod, with its thread in the shear plane."""
+
+    diameter: float
+    grade: str
+    stress_area: float | None = None
+    """By default that of a coarse metric thread, or else 0.75 of the shank."""
+
+    def __post_init__(self) -> None:
+        require_positive(diameter=self.diameter)
+        if self.grade not in GRADES:
+            raise InputError(f"grade must be one of {', '.join(GRADES)}, not {self.grade!r}")
+
+    @property
+    def shank(self) -> float:
+        """Its gross area."""
+        return math.pi * self.diameter**2 / 4
+
+    @property
+    def area(self) -> float:
+        """Its stress area."""
+        pitch = _PITCHES.get(round(self.diameter, 6))
+        return self.stress_area or (math.pi / 4 * (self.diameter - 0.9382 * pitch) ** 2 if pitch else 0.75 * self.shank)
+
+
+@dataclass(frozen=True)
+class BaseRules:
+    """Design resistances. An anchor also keeps V/`shear` + T/(`interaction`·`tension`) ≤ `sum`."""
+
+    bearing: Provision
+    spread: float
+    """How far beyond the column's walls the plate carries that pressure."""
+    tension: Provision
+    shear: Provision
+    friction: float
+    interaction: float
+    sum: Provision
+
+
+def en_1993(
+    fck: float, confinement: float, thickness: float, fy: float, anchor: Anchor, gamma_c: float = 1.5
+) -> BaseRules:
+    """`confinement` is √(Ac1/Ac0)."""
+    fyb, fub = GRADES[anchor.grade]
+    fjd, cite = 2 / 3 * min(confinement, 3.0) * fck / gamma_c, "EN 1993-1-8, {}".format
+    alpha = min(0.6 if anchor.grade in ("4.6", "5.6", "8.8") else 0.5, 0.44 - 0.0003 * fyb)
+    return BaseRules(
+        Provision(fjd, cite("6.2.5(7)")),
+        thickness * math.sqrt(fy / (3 * fjd)),
+        Provision(0.9 * fub * anchor.area / 1.25, cite("Table 3.4")),
+        Provision(alpha * fub * anchor.area / 1.25 * (fyb <= 640), cite("6.2.2(7)")),
+        0.2,
+        1.4,
+        Provision(1.0, cite("Table 3.4")),
+    )
+
+
+def aisc_360(fc: float, confinement: float, thickness: float, fy: float, anchor: Anchor) -> BaseRules:
+    """`confinement` is √(A2/A1). The spread is the cantilever that the plate's design plastic moment holds."""
+    fu, bearing, cite = GRADES[anchor.grade][1], 0.65 * 0.85 * fc * min(confinement, 2.0), "AISC 360-16, {}".format
+    return BaseRules(
+        Provision(bearing, cite("J8")),
+        thickness * math.sqrt(0.9 * fy / (2 * bearing)),
+        Provision(0.75 * 0.75 * fu * anchor.shank, cite("J3.6")),
+        Provision(0.75 * 0.45 * fu * anchor.shank, cite("J3.6")),
+        0.0,
+        1.0,
+        Provision(1.3, cite("J3.7")),
+    )

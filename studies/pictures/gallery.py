@@ -1,0 +1,159 @@
+"""Which pictures suit a result."""
+
+import math
+from collections.abc import Iterator
+from functools import partial
+
+import numpy as np
+from matplotlib.figure import Figure
+
+from ...analysis import Mdmc, mdmc_trace
+from ...optim import AreasDesign, BasePlateResult, LayoutDesign, PrestressDesign, RsdDesign
+from ..result import Result
+from ..tasks.diagram import Diagrams
+from . import campaigns, capacity, designs, sections
+from .canvas import Picture, legend, short
+
+Named = Iterator[tuple[str, Picture]]
+
+
+def _drawing(result: Result) -> Named:
+    design, units = result.design, result.study.units
+    section, layout, title = result.section, getattr(design, "layout", None), "The section, to scale"
+    if isinstance(design, LayoutDesign) and design.strongest:
+        section, layout, title = (
+            design.strongest.verification.section,
+            design.strongest.layout,
+            "The nearest layout, which fails",
+        )
+    if section:
+        yield (
+            "section",
+            Picture(
+                title,
+                partial(sections.section_figure, units=units, section=section, layout=layout),
+                sections.drawing_size(section),
+            ),
+        )
+    if isinstance(design, BasePlateResult):
+        yield (
+            "plate",
+            Picture(
+                "The plate under its governing load, with anchor tensions",
+                partial(sections.plate_figure, units=units, found=design),
+            ),
+        )
+
+
+def _governing(result: Result) -> Named:
+    checked, study = result.verification, result.study
+    if checked is None or not checked.loads.any():
+        return
+    units, worst = study.units, checked.governing
+    names = study.loads.names if "loads" in result.sheets else ["the design moment"]
+    solved = checked.state is not None and checked.state.converged[worst]
+    plane = checked.state.planes[worst] if checked.state and solved else checked.capacity.planes[worst]
+    if np.isfinite(plane).all():
+        title = (
+            f"Strains and stresses {'under' if solved else 'at failure, in the direction of'} {short(names[worst], 60)}"
+        )
+        yield (
+            "strains",
+            Picture(
+                title, partial(sections.strains_figure, units=units, section=checked.section, plane=plane), (6.8, 3.6)
+            ),
+        )
+    if not isinstance(result.design, Diagrams):
+        title = "The loads on the design interaction diagram"
+        yield (
+            "interaction",
+            Picture(title, partial(capacity.governing_figure, units=units, checked=checked, names=names)),
+        )
+    if isinstance(method := study.basis.method, Mdmc) and solved:
+        trace = mdmc_trace(checked.section, checked.loads[worst], None if method.refine else method)
+        if len(trace.angles):
+            draw = partial(capacity.mdmc_figure, units=units, trace=trace, load=checked.loads[worst])
+            yield "mdmc", Picture(f"MDMC under {short(names[worst], 60)}", draw, (6.8, 3.6))
+
+
+def _diagrams(result: Result, found: Diagrams) -> Named:
+    units, checked = result.study.units, found.verification
+    names = result.study.loads.names if checked else ()
+
+    def interaction(figure: Figure) -> None:
+        capacity.draw_interaction(figure.add_subplot(), units, found.interaction, found.direction, checked, names)
+        legend(figure)
+
+    def contours(figure: Figure) -> None:
+        capacity.draw_contours(figure.add_subplot(), units, found.contours, checked, names)
+        legend(figure)
+
+    if found.interaction:
+        yield "interaction", Picture("N against M, at a fixed direction of the moment", interaction)
+    if any(len(diagram.loads) for diagram in found.contours.values()):
+        yield "contours", Picture("Mx against My", contours, (6.8, 5.0))
+    if found.surface:
+        yield (
+            "surface",
+            Picture(
+                "The failure surface",
+                partial(capacity.surface_figure, units=units, surfaces=found.surface, checked=checked),
+                (6.8, 5.4),
+            ),
+        )
+    if found.curvature:
+        title = f"Moment against curvature, towards {math.degrees(found.direction):.0f}°"
+        yield (
+            "moment_curvature",
+            Picture(title, partial(capacity.curvature_figure, units=units, curves=found.curvature)),
+        )
+    if sheet := result.sheets.get("approximations"):
+        draw = partial(
+            capacity.errors_figure, methods=sheet.columns["method"].values, errors=sheet.columns["error"].values
+        )
+        yield "approximations", Picture("The classical approximations against the exact capacity", draw)
+
+
+def _own(result: Result) -> Named:
+    design, units = result.design, result.study.units
+    if isinstance(design, Diagrams):
+        yield from _diagrams(result, design)
+    if isinstance(design, RsdDesign):
+        yield (
+            "rsd",
+            Picture(
+                "Reinforcement sizing diagram, for the load that needs most steel",
+                partial(designs.rsd_figure, units=units, design=design),
+            ),
+        )
+    if "chart" in result.sheets:
+        yield (
+            "chart",
+            Picture(
+                "Design chart of Cassis and Scherer (1989), with its five regions",
+                partial(designs.chart_figure, result=result),
+                (6.8, 5.6),
+            ),
+        )
+    if isinstance(design, PrestressDesign):
+        yield (
+            "magnel",
+            Picture(
+                "Magnel diagram, with each candidate's cost", partial(designs.magnel_figure, result=result), (6.8, 5.0)
+            ),
+        )
+    if isinstance(design, AreasDesign) and design.cost_map and np.isfinite(design.cost_map.totals).any():
+        title = "Morán's least steel on each failure plane, for the load that looks worst"
+        yield "cost_map", Picture(title, partial(designs.cost_map_figure, units=units, design=design))
+    if result.study.task == "campaign":
+        yield (
+            "campaign",
+            Picture(
+                "The campaign", partial(campaigns.campaign_figure, units=units, name=result["campaign"], found=design)
+            ),
+        )
+
+
+def pictures_of(result: Result) -> dict[str, Picture]:
+    """By name, the drawing of the section first."""
+    return dict([*_drawing(result), *_governing(result), *_own(result)])
