@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from ..analysis import InputError, Section
 from ..analysis.piecewise import Array
 from ..codes import Basis
-from .moran import CostMap, PlaneProgram, Trial, global_search, step_search
+from .moran import CostMap, PlaneProgram, Trial, cost_map, global_search, step_search
 from .nlp import Margins, least_areas
 from .plastic import plastic_bound
 from .sizing import Inequalities, Sizing, settle
@@ -78,7 +78,7 @@ def _unknowns(
     return members, np.minimum(ranges, section.gross.area / 2)
 
 
-def _starts(sizing: Sizing, loads: Array, rows: Inequalities, bounds: Array) -> tuple[list[Array], CostMap]:
+def _starts(sizing: Sizing, loads: Array, rows: Inequalities, bounds: Array) -> tuple[list[Array], CostMap | None]:
     """Morán's optimum for each of the loads that look worst, and their envelope."""
     typical = np.clip(0.01 * sizing.section.gross.area / sizing.weights.sum(), *bounds.T)
     worst = np.argsort(-sizing.utilisation(typical, loads))[:3]
@@ -87,7 +87,8 @@ def _starts(sizing: Sizing, loads: Array, rows: Inequalities, bounds: Array) -> 
         for i in worst
     ]
     firsts = [starts[0] for starts, _ in searches if starts]
-    return [*searches[0][0], *firsts[1:], *([np.max(firsts, axis=0)] if len(firsts) > 1 else [])], searches[0][1]
+    costs = cost_map(PlaneProgram(sizing, loads[worst[0]], rows, bounds), searches[0][1]) if searches[0][0] else None
+    return [*searches[0][0], *firsts[1:], *([np.max(firsts, axis=0)] if len(firsts) > 1 else [])], costs
 
 
 def _least(
@@ -146,9 +147,9 @@ def areas(
         reason = "no areas within the limits on steel carry the loads, even fully plastic: enlarge the section, use "
         return AreasDesign("infeasible", bound, None, reason=reason + "stronger concrete, or widen the bounds")
 
-    cost_map, tried = None, []
+    costs, tried = None, []
     if method == "global":
-        starts, cost_map = _starts(sizing, design, rows_for(1.0), limits)
+        starts, costs = _starts(sizing, design, rows_for(1.0), limits)
         ductile = sizing.ductility(basis.ductility(section, given) if basis else None)
 
         def polished(margin: float) -> Array | None:
@@ -166,7 +167,7 @@ def areas(
         settled = settle(stepped, finish)
         reason = 'no plane at the angle of the moment has a feasible LP: use method = "global"'
     if settled is None:
-        return AreasDesign("unknown", bound, None, cost_map, tried, reason)
+        return AreasDesign("unknown", bound, None, costs, tried, reason)
     total = float(settled[1].section.areas[: len(section.bars)].sum())
     proven = total <= bound * (1 + 1e-5) + 0.01 * sizing.weights.sum()
-    return AreasDesign("optimal" if proven else "feasible", min(bound, total), settled[1], cost_map, tried)
+    return AreasDesign("optimal" if proven else "feasible", min(bound, total), settled[1], costs, tried)

@@ -119,14 +119,18 @@ def perpendicular_axis(grid: Grid) -> Columns:
 
 
 def approximations_compared(grid: Grid) -> Columns:
-    """Section 2.5: each method's error on the diagonal, with bars all round at 0.1·b from the faces."""
+    """Section 2.5: each method's error, with bars all round at 0.1·b from the faces.
+
+    The thesis tries the diagonal, where half the methods are exact by construction; halfway to it is added.
+    """
     rows = []
     for ratio, omega, nu in grid:
         section, force = grid.section(ratio, omega, _all_round(ratio, 0.1 * WIDTH, 10)), grid.force(ratio)
-        load = bending_capacity(section, (nu * force, ratio, 1.0)).loads[0]
-        if np.isfinite(load).all():
-            rows += [(ratio, omega, nu, e.method, e.error) for e in approximations(section, load * (1, 0.8, 0.8))]
-    return _columns("ratio omega nu method error", rows)
+        for direction in (math.pi / 4, math.pi / 8):
+            load = bending_capacity(section, (nu * force, ratio, math.tan(direction))).loads[0]
+            estimates = approximations(section, load * (1, 0.8, 0.8)) if np.isfinite(load).all() else []
+            rows += [(ratio, omega, nu, direction, e.method, e.error) for e in estimates]
+    return _columns("ratio omega nu direction method error", rows)
 
 
 def strain_limit_contour(section: Section, axial: float, angles: Array) -> Array:

@@ -112,8 +112,8 @@ def _refined(program: PlaneProgram, best: Trial, turn: float, sink: float) -> Tr
     return best
 
 
-def global_search(program: PlaneProgram, angles: int = 48, keep: int = 6) -> tuple[list[Array], CostMap]:
-    """Areas at the best local minima over all failure planes, best first; and the cost over the grid."""
+def global_search(program: PlaneProgram, angles: int = 48, keep: int = 6) -> tuple[list[Array], list[Trial]]:
+    """Areas at the best local minima over all failure planes, best first; and those minima, then the whole grid."""
     turns = np.sort(true_angles(program.sizing.model, (np.arange(angles) / angles - 0.5) * 2 * np.pi + 1e-9))
     depths = np.concatenate([[-1, -0.6, -0.3, -0.1], np.linspace(0, 1, 26), np.linspace(1.1, 2, 10)])
     trials = program.solve(np.repeat(turns, len(depths)), np.tile(depths, angles))
@@ -123,8 +123,20 @@ def global_search(program: PlaneProgram, angles: int = 48, keep: int = 6) -> tup
     dips = np.flatnonzero((cost <= lowest) & np.isfinite(cost))
     dips = dips[np.unique(cost.ravel()[dips].round(3), return_index=True)[1]][:keep]
     minima = [_refined(program, trials[dip], 2 * np.pi / angles, 0.05) for dip in dips]
-    starts = [trial.areas for trial in sorted(minima, key=lambda trial: trial.penalised)]
-    return starts, CostMap(turns, depths, np.reshape([trial.total for trial in trials], cost.shape))
+    minima.sort(key=lambda trial: trial.penalised)
+    return [trial.areas for trial in minima], minima + trials
+
+
+def cost_map(program: PlaneProgram, trials: list[Trial], cells: int = 36) -> CostMap:
+    """A finer grid over the planes, round the first of `trials`, that cost up to four times as much as it does."""
+    best = trials[0]
+    near = [best, *(trial for trial in trials if trial.total <= 4 * best.penalised)]
+    turns = (np.array([trial.angle for trial in near]) - best.angle + np.pi) % (2 * np.pi) - np.pi
+    angles = best.angle + np.linspace(max(turns.min() - 0.15, -np.pi), min(turns.max() + 0.15, np.pi), cells)
+    reach = min(trial.depth for trial in near) - 0.06, max(trial.depth for trial in near) + 0.06
+    depths = np.linspace(*np.clip(reach, TENSION, COMPRESSION), cells)
+    totals = [trial.total for trial in program.solve(np.repeat(angles, cells), np.tile(depths, cells))]
+    return CostMap(angles, depths, np.reshape(totals, (cells, cells)))
 
 
 def step_search(program: PlaneProgram) -> tuple[Trial | None, list[Trial]]:

@@ -14,7 +14,7 @@ def _mdmc(figure: Figure, units: Units, found: Columns) -> None:
     for name, colour, label in (("refined", BLUE, "refined"), ("coarse", ORANGE, "1° steps, 20 curvatures")):
         powers = np.sort(np.log10(np.maximum(found[name], 1e-16)))
         agreement.plot(powers, 100 * np.arange(1, len(powers) + 1) / len(powers), color=colour, label=label)
-    agreement.set(xlabel="Difference from Newton, as a power of ten", ylabel="Points within it (%)")
+    agreement.set(xlabel="log10 of the difference from Newton", ylabel="Points within it (%)")
     turns.plot(found["ratio"] + found["nu"] * 0.4 - 0.2, np.degrees(found["turn"]), ".", color=BLUE, alpha=0.5)
     labelled(turns, units, ("h/b, spread by ν", ""), ("Neutral axis from the perpendicular", "angle"))
     legend(figure)

@@ -126,6 +126,7 @@ def surface_figure(figure: Figure, units: Units, surfaces: Mapping[str, Diagram]
     labelled(axes, units, ("My", "moment"), ("Mx", "moment"))
     axes.set_box_aspect(None, zoom=0.9)
     axes.set_zlabel(f"N ({units.label('force')})", labelpad=8)
+    axes.locator_params(nbins=4)
     axes.view_init(16, -55)
     legend(figure)
 

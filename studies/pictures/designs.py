@@ -1,6 +1,7 @@
 """The pictures of the optimisers: what else was possible, and why this design won."""
 
 import numpy as np
+from matplotlib.colors import ListedColormap
 from matplotlib.figure import Figure
 
 from ...optim import AreasDesign, PrestressDesign, RsdDesign
@@ -41,8 +42,10 @@ def chart_figure(figure: Figure, result: Result) -> None:
     axes, columns, point = figure.add_subplot(), result.sheets["chart"].columns, result["closed_form"]
     rows = len(np.unique(columns["nu"].values))
     nu, mu, region, bottom, top = (np.reshape(column.values, (rows, -1)) for column in columns.values())
+    shades = ListedColormap(["white", "#eef1f5", "#fbf4e8", "#eef1f5", "#fbf4e8", "#eef1f5"])
+    axes.pcolormesh(mu, nu, region, cmap=shades, vmin=-0.5, vmax=5.5, rasterized=True)
     for values, colour, label in ((bottom, BLUE, "ω"), (top, ORANGE, "ω′")):
-        lines = axes.contour(mu, nu, values, [1e-9, *np.arange(0.1, 1.01, 0.1)], colors=colour, linewidths=0.8)
+        lines = axes.contour(mu, nu, values, np.arange(0.1, 1.01, 0.1), colors=colour, linewidths=0.8)
         axes.clabel(lines, fontsize=7, fmt="%.1f")
         axes.plot([], [], color=colour, label=label)
     for number in range(1, 6):

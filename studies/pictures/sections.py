@@ -157,7 +157,7 @@ def strains_figure(figure: Figure, units: Units, section: Section, plane: Array)
         stress.set_title(
             f"steel: {units.number(stresses.min(), 'stress')} to {units.text(stresses.max(), 'stress')}", fontsize=8.5
         )
-    labelled(strain, units, ("Strain (‰)", ""), ("Depth from the most compressed fibre", "length")).invert_yaxis()
+    labelled(strain, units, ("Strain (‰)", ""), ("Depth", "length")).invert_yaxis()
     labelled(stress, units, ("Concrete", "stress"), ("", "")).sharey(strain)
     stress.tick_params(labelleft=False)
     legend(figure)

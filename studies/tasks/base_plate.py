@@ -89,11 +89,7 @@ def run(study: Study) -> Result:
         ],
         {"loads": sheet},
         found.checks,
-        [
-            "The plate is rigid, and the concrete and the anchors are elastic. Every anchor takes an equal share of shear."
-        ],
-        [
-            "Not checked: the plate's bending and prying at the anchors, the anchors' hold in the concrete, the grout and the welds."
-        ],
+        ["The plate is rigid; concrete and anchors are elastic. The anchors share shear equally."],
+        ["Not checked: plate bending and prying at the anchors, their hold in the concrete, grout and welds."],
         design=found,
     )

@@ -25,7 +25,7 @@ _LABELS = {
     "coarse_angle": ("Coarse, angle", "angle"), "steel": ("Steel, error", "stress"),
     "concrete": ("Concrete, error", "stress"), "method": ("Method", "text"), "error": ("Error", "percent"),
     "mu_x": ("μ at 0°", "number"), "mu_y": ("μ at 90°", "number"), "angle": ("Greatest at", "angle"),
-    "mu_max": ("Greatest μ", "number"),
+    "mu_max": ("Greatest μ", "number"), "direction": ("From the axis", "angle"),
 }  # fmt: skip
 
 
@@ -57,7 +57,8 @@ def _summary(study: Study, name: str, found: Columns) -> tuple[str, Sheet, bool]
     if name == "mdmc":
         agree, close = int((found["refined"] < 1e-6).sum()), (found["coarse_angle"] < np.radians(1)).mean()
         headline = f"MDMC and Newton agree to 1e-6 at {agree} of {count} points. With the thesis's coarse settings, "
-        headline += f"{text(close, 'percent')} are within 1° and {text((found['coarse'] < 0.02).mean(), 'percent')} within 2 % in strain."
+        headline += f"{text(close, 'percent')} are within 1° and "
+        headline += f"{text((found['coarse'] < 0.02).mean(), 'percent')} within 2 % in strain."
         return headline, _worst_by_ratio(found), agree == count
     if name == "perpendicular":
         steel, concrete = (text(np.nanmax(found[part]), "stress") for part in ("steel", "concrete"))
@@ -81,7 +82,7 @@ def _summary(study: Study, name: str, found: Columns) -> tuple[str, Sheet, bool]
     unsafe = sum(bool(cases) for cases in columns["unsafe"].values)
     return (
         f"{unsafe} of {len(methods)} methods overstate the capacity somewhere.",
-        Sheet("On the diagonal; positive is unsafe", columns),
+        Sheet("On the diagonal and halfway to it; positive is unsafe", columns),
         True,
     )
 
