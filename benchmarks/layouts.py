@@ -1,12 +1,9 @@
 """The layout search of the reference column's free family, 1.3 million members."""
 
-import subprocess
-import sys
 from collections.abc import Iterator
-from pathlib import Path
 
 import numpy as np
-from peers import BASIS, Figure, peer_contour, seconds
+from peers import BASIS, Figure, megabytes, peer_contour, seconds
 
 from armadura import analysis, codes, optim
 
@@ -19,15 +16,6 @@ def search(loads: np.ndarray = LOADS, basis: codes.Basis = BASIS, link: float = 
     rules = optim.LayoutRules(cover=30, link=link, pattern="free")
     if optim.layout(basis.section(analysis.rectangle(400, 600)), loads, basis, rules).status != "optimal":
         raise RuntimeError("the search did not finish")
-
-
-def megabytes(statement: str) -> float:
-    """Peak memory of a fresh process that runs a statement. It needs Linux."""
-    report = "print([line.split()[1] for line in open('/proc/self/status') if line.startswith('VmHWM')][0])"
-    ran = subprocess.run(
-        [sys.executable, "-c", f"{statement}\n{report}"], cwd=Path(__file__).parent, capture_output=True, check=True
-    )
-    return int(ran.stdout.split()[-1]) / 1024
 
 
 def measure() -> Iterator[Figure]:

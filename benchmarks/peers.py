@@ -1,8 +1,11 @@
 """The reference column, in Armadura and in the libraries that it is measured beside."""
 
+import subprocess
+import sys
 import time
 from collections.abc import Callable
 from functools import cache
+from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -72,3 +75,12 @@ def peer_solve(integrator: str) -> float:
 def peer_contour(integrator: str) -> float:
     """Seconds for one 48-point Mx-My contour."""
     return seconds(lambda: structuralcodes(integrator).calculate_mm_interaction_domain(n=-1.5e6, num_theta=48), 3)
+
+
+def megabytes(statement: str) -> float:
+    """Peak memory of a fresh process that runs a statement. It needs Linux."""
+    report = "print([line.split()[1] for line in open('/proc/self/status') if line.startswith('VmHWM')][0])"
+    ran = subprocess.run(
+        [sys.executable, "-c", f"{statement}\n{report}"], cwd=Path(__file__).parent, capture_output=True, check=True
+    )
+    return int(ran.stdout.split()[-1]) / 1024

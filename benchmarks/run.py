@@ -4,7 +4,7 @@ import importlib
 import sys
 import warnings
 
-GROUPS = ("kernel", "layouts", "diagrams")
+GROUPS = ("kernel", "layouts", "diagrams", "tables")
 
 
 def main() -> int:

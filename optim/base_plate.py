@@ -25,6 +25,7 @@ class BasePlateResult:
     column: Shape
     bearing_area: Shape
     anchors: Sequence[Position]
+    anchor: Anchor
     planes: Array
     """About the plate's centroid."""
     bearing: Array
@@ -89,5 +90,5 @@ def base_plate(
     )
     ratios = np.max([pressure / rules.bearing.value, pulled, sheared, combined / rules.sum.value], axis=0)
     return BasePlateResult(
-        plate, column, bearing_area, anchors, state.planes, pressure, tensions, shear, ratios, checks
+        plate, column, bearing_area, anchors, anchor, state.planes, pressure, tensions, shear, ratios, checks
     )

@@ -134,7 +134,7 @@ def cost_map(program: PlaneProgram, trials: list[Trial], cells: int = 36) -> Cos
     turns = (np.array([trial.angle for trial in near]) - best.angle + np.pi) % (2 * np.pi) - np.pi
     angles = best.angle + np.linspace(max(turns.min() - 0.15, -np.pi), min(turns.max() + 0.15, np.pi), cells)
     reach = min(trial.depth for trial in near) - 0.06, max(trial.depth for trial in near) + 0.06
-    depths = np.linspace(*np.clip(reach, TENSION, COMPRESSION), cells)
+    depths = np.linspace(max(reach[0], TENSION), min(reach[1], COMPRESSION), cells)
     totals = [trial.total for trial in program.solve(np.repeat(angles, cells), np.tile(depths, cells))]
     return CostMap(angles, depths, np.reshape(totals, (cells, cells)))
 

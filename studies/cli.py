@@ -5,10 +5,12 @@ Exit 0: every check passes, or a design was found. 1: a check fails, or no desig
 """
 
 import io
+import os
 import sys
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from functools import partial
 from importlib import metadata
 from pathlib import Path
 from typing import Annotated
@@ -18,6 +20,8 @@ import typer
 from ..analysis import ArmaduraError, InputError
 from ..analysis.kernel.jit import on_compile
 from . import running, starters
+from .files import require_writable
+from .study import load
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
 
@@ -49,6 +53,20 @@ def _progress_line() -> Iterator[Callable[[str], None]]:
             print(f"\r{'':{shown}}\r", end="", file=sys.stderr, flush=True)
 
 
+def _save(savers: Sequence[tuple[Path | None, Callable[[Path], object]]]) -> None:
+    """One file that cannot be written does not lose the others."""
+    faults = []
+    for path, save in savers:
+        if path is not None:
+            try:
+                save(path)
+                print(f"Wrote {path}", file=sys.stderr)
+            except InputError as error:
+                faults.append(str(error))
+    if faults:
+        raise InputError("; ".join(faults))
+
+
 def _version(wanted: bool) -> None:
     if wanted:
         print(f"armadura {metadata.version('armadura')}")
@@ -68,6 +86,14 @@ def _armadura(
 def run(
     study: Annotated[Path, typer.Argument(help="The study file.", readable=False)],
     as_json: Annotated[bool, typer.Option("--json", help="Print one JSON object and nothing else.")] = False,
+    report: Annotated[Path | None, typer.Option(metavar="FILE.html", help="Write the calculation report.")] = None,
+    xlsx: Annotated[
+        Path | None, typer.Option(metavar="FILE.xlsx", help="Write the full tables and a bar schedule.")
+    ] = None,
+    dxf: Annotated[Path | None, typer.Option(metavar="FILE.dxf", help="Write a drawing of the section.")] = None,
+    save_study: Annotated[
+        Path | None, typer.Option(metavar="FILE.toml", help="Write the design as a study that checks it.")
+    ] = None,
     pictures: Annotated[Path | None, typer.Option(metavar="FOLDER", help="Write the pictures, as PNG.")] = None,
     svg: Annotated[bool, typer.Option("--svg", help="Write the pictures as SVG instead.")] = False,
     csv: Annotated[Path | None, typer.Option(metavar="FOLDER", help="Write the tables, as CSV.")] = None,
@@ -75,18 +101,26 @@ def run(
     """Run a study file. Exit 0: passes, or a design was found; 1: fails, or none exists; 2: bad input."""
     on_compile(lambda: print("Compiling the kernel; later runs reuse it.", file=sys.stderr, flush=True))
     with _one_message():
+        loaded, targets = load(study), [path for path in (report, xlsx, dxf, save_study) if path]
+        for path in targets:
+            require_writable(path, loaded.inputs)
+        if len({os.path.realpath(path) for path in targets}) < len(targets):
+            raise InputError("two outputs have the same name: give each its own")
         with _progress_line() as progress:
-            result = running.run(study, progress=progress)
+            result = running.run(loaded, progress=progress)
         if as_json:
             result.write_json(sys.stdout)
         else:
             from .terminal import show
 
             show(result, sys.stdout)
-        written = result.save_pictures(pictures, "svg" if svg else "png") if pictures else []
-        written += result.save_csv(csv) if csv else []
-        for path in written:
-            print(f"Wrote {path}", file=sys.stderr)
+        savers = [(report, result.save_report), (xlsx, result.save_xlsx), (csv, result.save_csv)]
+        savers.append((pictures, partial(result.save_pictures, kind="svg" if svg else "png")))
+        if result.ok or result.section:
+            savers += [(dxf, result.save_dxf), (save_study, result.save_study)]
+        elif dxf or save_study:
+            print("There is no design, so no drawing or study was written.", file=sys.stderr)
+        _save(savers)
     raise typer.Exit(0 if result.ok else 1)
 
 

@@ -4,7 +4,7 @@ import codecs
 import os
 import secrets
 import tomllib
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
@@ -72,6 +72,19 @@ def parse_toml(text: str) -> dict[str, Any]:
         if "\\" in line:
             hint = "; write a path with / or in single quotes"
         raise InputError(f"not valid TOML: {error}" + (f": {line!r}{hint}" if line else "")) from None
+
+
+def toml_text(data: Mapping[str, Any]) -> str:
+    """The keys of a study as the text of its file."""
+    import tomli_w
+
+    def written(value: Any) -> Any:
+        if isinstance(value, Mapping):
+            return {str(name): written(item) for name, item in value.items() if item is not None}
+        value = value.tolist() if hasattr(value, "tolist") else value
+        return [written(item) for item in value] if isinstance(value, list | tuple) else value
+
+    return tomli_w.dumps(written(data))
 
 
 def beside(folder: Path, name: str) -> Path:

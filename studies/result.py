@@ -15,7 +15,7 @@ import numpy as np
 from ..analysis import InputError, Section
 from ..codes import Check
 from ..optim import Verification
-from .files import write_whole
+from .files import toml_text, write_whole
 from .study import Study
 from .units import Units
 
@@ -204,6 +204,35 @@ class Result:
         return [
             self._write(Path(folder) / f"{name}.csv", csv_bytes(s, self.study.units)) for name, s in self.sheets.items()
         ]
+
+    def save_report(self, path: str | os.PathLike[str]) -> Path:
+        """Write the calculation report, one HTML page."""
+        from .outputs.report import page
+
+        return self._write(path, page(self).encode("utf-8", "replace"))
+
+    def save_xlsx(self, path: str | os.PathLike[str]) -> Path:
+        """Write a workbook with the full tables and a bar schedule."""
+        from .outputs.workbook import workbook_bytes
+
+        return self._write(path, workbook_bytes(self))
+
+    def save_dxf(self, path: str | os.PathLike[str]) -> Path:
+        """Write a drawing of the section."""
+        from .outputs.drawing import dxf_bytes
+
+        return self._write(path, dxf_bytes(self))
+
+    def save_study(self, path: str | os.PathLike[str]) -> Path:
+        """Write the design as a study that checks it."""
+        from .outputs.saved_design import check_study
+
+        return self._write(path, toml_text(check_study(self, Path(path).parent)).encode("utf-8", "replace"))
+
+    def _repr_html_(self) -> str:
+        from .outputs.report import fragment
+
+        return fragment(self)
 
     def _write(self, path: str | os.PathLike[str], content: bytes) -> Path:
         return write_whole(Path(path), content, self.study.inputs)

@@ -21,6 +21,8 @@ def run(
     task = task_module(study.task)
     with study.at(), listening(progress):
         result: Result = task.run(study)
+    notes, warnings = study.remarks
+    result = replace(result, notes=[*notes, *result.notes], warnings=[*warnings, *result.warnings])
     used = {*_ALWAYS_USED, study.task, study.root.method, *task.USES}
     spare = [f"[{name}]" for name, value in study.data.items() if isinstance(value, dict) and name not in used]
     if spare and "*" not in used:

@@ -15,12 +15,14 @@ from ..codes import CODES, AsGiven, Basis, Code
 from ..optim.prices import Prices
 from ..optim.service import Service
 from . import files
-from .loads import Loads, build_loads
+from .loads import NO_LOADS, Loads
 from .schema.fields import Table, choose, nearest
 from .schema.member import ServiceTable
 from .schema.root import MdmcTable, Root
 from .schema.section import BarEntry, SectionTable
 from .schema.validation import AnyTable, validate
+from .tables.reading import read_table
+from .tables.selection import select
 from .tasks import TABLES, task_module
 from .units import SYSTEMS, Units
 
@@ -135,12 +137,27 @@ class Study:
             concrete, steel, strand, code, root.code_limits, member, spiral, root.uniaxial, slenderness, method
         )
 
+    @cached_property
+    def _drawn(self) -> tuple[SectionTable, list[str]]:
+        if (table := self.root.section) is None:
+            raise StudyError(f"{self.source}: section is missing: task {self.task} needs a [section] table")
+        if table.dxf is None:
+            return table, []
+        from .drawings import read_drawing
+
+        with self.at(f"section.dxf = {table.dxf!r}"):
+            return read_drawing(files.beside(self.folder, table.dxf), table, self.units)
+
     @property
     def section_table(self) -> SectionTable:
-        """[section], where it is needed."""
-        if self.root.section is None:
-            raise StudyError(f"{self.source}: section is missing: task {self.task} needs a [section] table")
-        return self.root.section
+        """[section], where it is needed, with what its drawing holds."""
+        return self._drawn[0]
+
+    @property
+    def remarks(self) -> tuple[list[str], list[str]]:
+        """The notes and the warnings of the files that have been read so far."""
+        loads, drawn = vars(self).get("all_loads", NO_LOADS), vars(self).get("_drawn", (None, []))
+        return [*loads.notes, *drawn[1]], list(loads.warnings)
 
     @cached_property
     def bar_entries(self) -> list[tuple[int, BarEntry, Bar]]:
@@ -211,8 +228,17 @@ class Study:
         """The load combinations of every kind."""
         if self.root.loads is None:
             raise StudyError(f"{self.source}: loads is missing: task {self.task} needs a [loads] table")
-        with self.at("loads"):
-            return build_loads(self.root.loads)
+        table = self.root.loads
+        if table.file is None:
+            with self.at("loads"):
+                if spare := sorted(table.model_fields_set - {"cases"}):
+                    raise InputError(f"{spare[0]} is for a file, and file is missing")
+                if not table.cases:
+                    raise InputError("there are no loads: give cases, or a file")
+            return NO_LOADS.after(table.cases)
+        with self.at(f"loads.file = {table.file!r}"):
+            found = read_table(files.beside(self.folder, table.file), table, self.units, self.root.shear is not None)
+            return select(found, table).after(table.cases)
 
     @cached_property
     def loads(self) -> Loads:

@@ -19,7 +19,7 @@ _DASHES = {"design": "-", "nominal": "--"}
 _MARKS = {"cracking": "s", "yield": "o", "failure": "X"}
 
 
-def _dots(axes: Axes, x: Array, y: Array, checked: Verification, names: Sequence[str], on_plane: np.ndarray) -> None:
+def _dots(axes: Axes, x: Array, y: Array, checked: Verification, names: Sequence[str], on_plane: Any) -> None:
     """Loads in the picture's plane are solid. The others are projected, so only colour tells if they pass."""
     shown = np.zeros(len(x), dtype=bool)
     shown[np.argsort(-checked.utilisation)[:MOST_DOTS]] = True

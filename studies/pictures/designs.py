@@ -117,7 +117,13 @@ def cost_map_figure(figure: Figure, units: Units, design: AreasDesign) -> None:
     totals = np.ma.masked_invalid(units.out(found.totals, "area")).T
     ceiling = min(totals.max(), 4 * totals.min() + 1e-9)
     cells = axes.pcolormesh(
-        np.degrees(found.angles), found.depths, totals, cmap="viridis_r", vmax=ceiling, shading="nearest"
+        np.degrees(found.angles),
+        found.depths,
+        totals,
+        cmap="viridis_r",
+        vmax=ceiling,
+        shading="nearest",
+        rasterized=True,
     )
     figure.colorbar(cells, label=f"Least steel ({units.label('area')})", extend="max")
     row, column = np.unravel_index(totals.argmin(), totals.shape)

@@ -149,7 +149,8 @@ def _own(result: Result) -> Named:
         yield (
             "campaign",
             Picture(
-                "The campaign", partial(campaigns.campaign_figure, units=units, name=result["campaign"], found=design)
+                "The campaign",
+                partial(campaigns.campaign_figure, units=units, name=result["campaign"], found=result.design),
             ),
         )
 

@@ -10,19 +10,20 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.patches import Circle, PathPatch
 from matplotlib.path import Path
+from shapely.geometry.base import BaseGeometry
 
 from ...analysis import Section, Shape
 from ...analysis.kernel.model import POINTS
 from ...analysis.piecewise import Array
 from ...codes.catalogue import size_name
 from ...optim import BasePlateResult
-from ...optim.layouts.cage import web
 from ...optim.layouts.family import Layout
+from ...optim.layouts.links import link_lines
 from ..units import Units
 from .canvas import BLUE, CONCRETE, GREY, INK, ORANGE, RED, SERIES, labelled, legend
 
 
-def fill(axes: Axes, units: Units, geometry: shapely.Geometry, **style: Any) -> None:
+def fill(axes: Axes, units: Units, geometry: BaseGeometry, **style: Any) -> None:
     """Draw polygons with their holes."""
     for polygon in shapely.get_parts(geometry):
         if isinstance(polygon, shapely.Polygon) and not polygon.is_empty:
@@ -77,20 +78,6 @@ def _steel(axes: Axes, units: Units, section: Section, keyed: bool = True) -> No
         axes.plot([], [], "o", color=RED, label=f"tendons, {units.text(sum(t.area for t in section.tendons), 'area')}")
 
 
-def link_lines(section: Section, layout: Layout) -> list[Array]:
-    """The centre lines of a layout's links and cross-ties."""
-    shape, inset = section.shape, layout.cover + layout.link.diameter / 2
-    strip = web(shape) if layout.in_web else None
-    cage = (shapely.box(*strip) if strip else shape.polygon).buffer(-inset, join_style="mitre")
-    spots = shapely.multipoints(section.positions)
-    rings = [r for r in shapely.get_rings(shapely.get_parts(cage)) if r.distance(spots) < layout.link.diameter + 35]
-    lines = [shapely.get_coordinates(ring) for ring in rings]
-    for ends in np.array(layout.ties).reshape(-1, 2, 2):
-        way = (ends[1] - ends[0]) / math.dist(*ends)
-        lines.append(ends + np.array([way, -way]) * inset)
-    return lines
-
-
 def draw_section(axes: Axes, units: Units, section: Section, layout: Layout | None = None) -> None:
     """The concrete and its steel."""
     for number, part in enumerate(section.regions):
@@ -112,7 +99,7 @@ def section_figure(figure: Figure, units: Units, section: Section, layout: Layou
     legend(figure, 4)
 
 
-def _compressed(shape: shapely.Geometry, centre: Array, plane: Array) -> shapely.Geometry:
+def _compressed(shape: BaseGeometry, centre: Array, plane: Array) -> BaseGeometry:
     reach, curvature = 2 * shapely.minimum_bounding_radius(shape) + 1, math.hypot(*plane[1:])
     if curvature * reach < abs(plane[0]) or curvature == 0:
         return shape if plane[0] > 0 else shapely.Polygon()

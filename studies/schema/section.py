@@ -124,7 +124,7 @@ class OutlineTable(Table):
         """The shape."""
         sizes, holes = self.given(*_SIZES), self.holes or []
         if (self.shape is None) == (self.outline is None):
-            raise InputError(f"give either shape ({', '.join(SHAPES)}) or outline")
+            raise InputError(f"give either shape ({', '.join(SHAPES)}) or outline; [section] also takes dxf")
         if sum(map(len, [self.outline or [], *holes])) > MOST_VERTICES:
             raise InputError(f"an outline may have at most {MOST_VERTICES:,} corners")
         if self.shape is None:
@@ -152,6 +152,11 @@ class PartEntry(OutlineTable):
 class SectionTable(OutlineTable):
     """The cross-section. x points right and y up."""
 
+    dxf: Text | None = key("A drawing of the outline, its holes and its bars, in place of shape or outline.")
+    dxf_units: Annotated[str, one_of("mm", "cm", "m", "in", "ft")] | None = key(
+        "Where the drawing states none, or wrong ones."
+    )
+    dxf_layers: list[Text] | None = key("The layers to read. Default: all that are shown.")
     bars: list[BarEntry] = key("The bars. A design task keeps those that have a size.", [])
     tendons: list[TendonEntry] = key("Bonded tendons.", [])
     parts: list[PartEntry] = key("Further concretes.", [])

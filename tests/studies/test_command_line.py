@@ -73,7 +73,8 @@ def test_a_missing_or_broken_file_is_bad_input(tmp_path):
 def test_every_example_is_listed_copied_and_run(tmp_path, name):
     assert name in armadura("example").stdout
     assert armadura("example", name, tmp_path).exit_code == 0
-    run = armadura("run", tmp_path / f"{name}.toml")
+    run = armadura("run", tmp_path / f"{name}.toml", "--report", tmp_path / "r.html", "--xlsx", tmp_path / "r.xlsx")
+    assert "<img" in (tmp_path / "r.html").read_text("utf-8")
     assert (run.exit_code, "FAILS" in run.stdout) == (0, False)
 
 

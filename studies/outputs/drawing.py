@@ -1,0 +1,88 @@
+"""A designed section as a DXF drawing, in the study's unit of length."""
+
+import io
+import math
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+from ezdxf.filemanagement import new
+
+from ...analysis import InputError, Section, Shape
+from ...optim import BasePlateResult
+from ...optim.layouts.cage import circle_of
+from ...optim.layouts.family import Layout
+from ...optim.layouts.links import link_lines
+from ..result import Result
+from ..units import Units
+
+_LAYERS = {"CONCRETE": 7, "BARS": 1, "LINKS": 3, "TENDONS": 5, "STEEL": 4, "TEXT": 7}
+
+
+class Drawing:
+    """Figures given in mm, each on its layer."""
+
+    def __init__(self, units: Units) -> None:
+        self.scale = 1 / units.size("length")
+        self.document: Any = new("R2010", units={"SI": 4, "US": 1, "MKS": 5}[units.name])
+        self.space, self.origin = self.document.modelspace(), np.zeros(2)
+        for name, colour in _LAYERS.items():
+            self.document.layers.add(name, color=colour)
+
+    def circle(self, centre: Sequence[float], radius: float, layer: str) -> None:
+        """A circle."""
+        self.space.add_circle(((self.origin + centre) * self.scale).tolist(), radius * self.scale, {"layer": layer})
+
+    def line(self, points: Any, layer: str, closed: bool = False) -> None:
+        """A polyline."""
+        self.space.add_lwpolyline(
+            ((self.origin + points) * self.scale).tolist(), close=closed, dxfattribs={"layer": layer}
+        )
+
+    def text(self, text: str, at: Sequence[float], height: float) -> None:
+        """A line of text, as it is written."""
+        plain = "".join(letter if letter.isprintable() else " " for letter in text).replace("%%", "% %")[:250]
+        entity = self.space.add_text(plain, height=height * self.scale, dxfattribs={"layer": "TEXT"})
+        entity.set_placement(((self.origin + at) * self.scale).tolist())
+
+    def shape(self, shape: Shape, layer: str) -> None:
+        """An outline with its holes."""
+        for ring in (shape.outline, *shape.holes):
+            if len(ring) == 128 and (round_ := circle_of(ring)):
+                self.circle(round_.centre, round_.radius, layer)
+            else:
+                self.line(ring, layer, closed=True)
+
+    def section(self, section: Section, layout: Layout | None) -> None:
+        """Concrete, bars, tendons and links. Lumped steel is a circle of its area."""
+        for part in section.regions:
+            self.shape(part.shape, "CONCRETE")
+        for bar in section.bars:
+            if bar.area:
+                self.circle((bar.x, bar.y), bar.diameter / 2 if bar.diameter else math.sqrt(bar.area / math.pi), "BARS")
+        for tendon in section.tendons:
+            self.circle((tendon.x, tendon.y), math.sqrt(tendon.area / math.pi), "TENDONS")
+        for line in link_lines(section, layout) if layout else ():
+            self.line(line, "LINKS")
+
+    def content(self) -> bytes:
+        """The file."""
+        self.document.write(stream := io.StringIO())
+        return self.document.encode(stream.getvalue())
+
+
+def dxf_bytes(result: Result) -> bytes:
+    """The section or the base plate of a result."""
+    drawing, design = Drawing(result.study.units), result.design
+    if isinstance(design, BasePlateResult):
+        drawing.shape(design.plate, "STEEL")
+        drawing.shape(design.column, "STEEL")
+        for place in design.anchors:
+            drawing.circle(place, design.anchor.diameter / 2, "BARS")
+    elif section := result.section:
+        drawing.section(section, getattr(design, "layout", None))
+        height = max(section.width, section.depth) / 45
+        drawing.text(result.headline, (section.bounds[0], section.bounds[1] - 3 * height), height)
+    else:
+        raise InputError("this result has no section to draw")
+    return drawing.content()

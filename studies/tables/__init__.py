@@ -1,0 +1,1 @@
+"""Force tables, as people and analysis programs save them."""
