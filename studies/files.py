@@ -2,10 +2,12 @@
 
 import codecs
 import os
+import re
 import secrets
 import tomllib
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
+from itertools import islice
 from pathlib import Path
 from typing import Any
 
@@ -13,6 +15,7 @@ from ..analysis import InputError
 
 MOST_STUDY_BYTES = 50_000_000
 
+_DAMAGED = " with damaged bytes"
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -39,22 +42,42 @@ def read_bytes(path: Path, most: int) -> bytes:
     return content
 
 
+def _likely(content: bytes) -> Iterator[str]:
+    """The encodings to try on a file with no mark, in order."""
+    yield "utf-8"
+    sample = b" ".join(match[0] for match in islice(re.finditer(rb"[\x80-\xff][^\n]{0,80}", content), 500))
+    read = sample.decode("utf-8", "replace")
+    if sum(letter > "\x7f" for letter in read) > 3 * read.count("\ufffd"):
+        yield "utf-8" + _DAMAGED
+    if re.search(rb"[\x80-\xff]{4}|(?:[\x81-\x9f].){3}", sample):  # Western European text has no such runs
+        from charset_normalizer import from_bytes
+
+        guess = from_bytes(sample, cp_isolation=["cp1251", "cp1253", "gbk", "cp932", "cp949", "cp950"]).best()
+        yield from [guess.encoding] if guess else []
+    yield from ("cp1252", "latin-1")
+
+
 def decode(content: bytes, encoding: str | None = None) -> tuple[str, str]:
     """Text with Unix line ends, and the encoding that it had."""
     marked = next((name for mark, name in _MARKS if content.startswith(mark)), None)
     head = content[:2000]
     if not marked and head.count(0) > len(head) / 4:
         marked = "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
-    for name in [encoding or marked] if encoding or marked else ["utf-8", "cp1252", "latin-1"]:
+    for name in [encoding or marked] if encoding or marked else _likely(content):
         try:
-            text = content.decode(name or "")
+            text = content.decode(
+                (name or "").removesuffix(_DAMAGED), "replace" if (name or "").endswith(_DAMAGED) else "strict"
+            )
         except LookupError:
             raise InputError(f"encoding = {name!r} is not known: use one such as utf-8, utf-16 or cp1252") from None
         except UnicodeError:
             continue
         if "\0" not in text:
             return text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n"), name or ""
-    raise InputError(f"this is not {encoding or marked or 'a'} text{' file' * (not (encoding or marked))}")
+    if not (encoding or marked):
+        line = content.count(b"\n", 0, content.find(b"\0")) + 1
+        raise InputError(f"this is not a text file: line {line} holds a zero byte")
+    raise InputError(f"this is not {encoding or marked} text")
 
 
 def parse_toml(text: str) -> dict[str, Any]:

@@ -131,5 +131,12 @@ def grids(path: Path, encoding: str | None, separator: str | None, sheet: str | 
     text, encoding = files.decode(content, encoding)
     if text.count("\n") > MOST_ROWS + 1000:
         raise InputError(f"the table has more than the limit of {MOST_ROWS:,} rows")
+    text = (
+        text
+        if text.isascii()
+        else re.sub(
+            "[\uff01-\uff5e]", lambda wide: chr(ord(wide[0]) - 0xFEE0) if wide[0] not in "，；｜＂" else wide[0], text
+        )
+    )
     names = [separator] if separator else SEPARATORS
     return [Grid(f"{encoding}, separator {name!r}", lambda name=name: _split(text, name), name) for name in names]

@@ -44,7 +44,7 @@ def _numeric(cell: Any) -> bool:
 
 
 def _blank(cells: Sequence[Any]) -> bool:
-    return not any(not isinstance(cell, str) or cell.strip(" \t\xa0-=_") for cell in cells)
+    return not any(not isinstance(cell, str) or cell.strip(" \t\xa0-=_`") for cell in cells)
 
 
 def _find_header(grid: Grid, wanted: dict[str, Any]) -> tuple[Header, int] | None:
@@ -103,7 +103,7 @@ def _first_rows(grid: Grid) -> Iterator[Sequence[Any]]:
 
 def _label(cell: Any) -> str:
     if isinstance(cell, str):
-        return sys.intern(cell.strip())
+        return sys.intern(cell[:-2] if cell.endswith(".0") and cell[:-2].isdigit() else " ".join(cell.split()))
     return sys.intern(str(int(cell)) if isinstance(cell, float) and cell.is_integer() else str(cell))
 
 
@@ -278,6 +278,8 @@ def read_table(path: Path, table: LoadsTable, units: Units, shear: bool) -> Forc
     source = f"{path.name} ({grid.description}{', decimal comma' * (mark == ',')})"
     axes = f" Our {dialect.axes}{', before the swap' * table.swap_axes}." * bool(dialect.axes)
     notes.insert(0, f"{source} was read as {dialect.name}: {'; '.join(mapping)}. Here compression is positive.{axes}")
+    if not grid.sheet and not table.encoding and not re.match(r"utf-(\d+|8-sig|16-.e),|cp1252", grid.description):
+        warnings.append(f"The encoding of {path.name} had to be guessed. If names look wrong, set encoding.")
     if absent := [role for role in ("N", "Mx", "My") if role not in read]:
         warnings.append(f"{path.name} has no column for {' or '.join(absent)}, taken as zero: columns can name one.")
     if along in header.columns and along not in read:

@@ -164,7 +164,7 @@ class _Selection:
             return self.kept & (not self.table.combine)
         unfactored = self.names.where(_UNFACTORED.fullmatch)
         if "type" in self.labels:
-            unfactored = ~self.types.where(lambda kind: kind.startswith("comb"))
+            unfactored = self.types.where(re.compile("lin|non|case|stat|spec|hist|mov").match)
         elif not (self.names.where(_FACTORED.search) | unfactored)[self.kept].all():
             self.found.warnings.append(
                 "The table does not say which loads are factored: see that they all are, or list them in combinations."
