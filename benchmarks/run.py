@@ -4,7 +4,7 @@ import importlib
 import sys
 import warnings
 
-GROUPS = ("kernel", "layouts", "diagrams", "tables")
+GROUPS = ("kernel", "layouts", "diagrams", "tables", "girders")
 
 
 def main() -> int:

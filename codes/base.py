@@ -10,6 +10,7 @@ from ..analysis.piecewise import Array
 from .checks import AreaRule, Check, Member, Provision, StressLimit
 from .concrete_laws import LawFigures, concrete_law
 from .detailing import Detailing, Setting
+from .girders import Climate, GirderRules
 from .materials import Concrete, Steel, Strand
 from .service import ServiceRules
 from .shear import ShearDesign, Web
@@ -168,3 +169,9 @@ class Code:
     def stress_limits(self, concrete: Concrete, exposure: str | None) -> list[StressLimit]:
         """Limits on elastic stresses for a section in sagging, with bonded post-tensioned tendons."""
         raise self.not_covered("prestress")
+
+    def girder_rules(
+        self, concrete: Concrete, steel: Steel, strand: Strand, climate: Climate, h0: float
+    ) -> GirderRules:
+        """Losses, anchorage and deflection. h0 is twice the section's area over its perimeter."""
+        raise self.not_covered("a whole girder")

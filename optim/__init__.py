@@ -4,6 +4,7 @@ from .bar_areas import AreasDesign, areas
 from .base_plate import BasePlateResult, base_plate
 from .cassis import ClosedFormDesign, closed_form
 from .ductility_method import DuctileBeam, ductile_beam
+from .girders import Girder, GirderCheck, GirderDesign, check_girder, design_girder
 from .layouts import LayoutDesign, LayoutRules, layout
 from .lever_arm import LeverArmBeam, lever_arm_beam
 from .magnel import Moments
@@ -19,6 +20,9 @@ __all__ = [
     "BasePlateResult",
     "ClosedFormDesign",
     "DuctileBeam",
+    "Girder",
+    "GirderCheck",
+    "GirderDesign",
     "LayoutDesign",
     "LayoutRules",
     "LeverArmBeam",
@@ -31,9 +35,11 @@ __all__ = [
     "Verification",
     "areas",
     "base_plate",
+    "check_girder",
     "check_service",
     "check_shear",
     "closed_form",
+    "design_girder",
     "ductile_beam",
     "layout",
     "lever_arm_beam",

@@ -80,6 +80,13 @@ class Layers:
                 section = section.with_bars([*section.bars, *lumps(section, depth, float(area))])
         return section
 
+    def place_tendons(self, area: float, depth: float, prestress: float) -> None:
+        """Give the section's tendons, together, another area, depth below the top and prestress."""
+        law, tendons = self.template.steel_laws[-1], self.sizing.points[self.first + 2 :]
+        prestrain, top = law.prestrain(prestress), self.section.bounds[3] - self.section.gross.y
+        tendons["area"], tendons["y"], tendons["prestrain"] = area / len(tendons), top - depth, prestrain
+        tendons["max_elongation"] = min(-law.min_strain - prestrain, law.max_elongation)
+
     def passes(self, areas: Array, load: Array, ductile: float = -math.inf) -> bool:
         """Whether these areas carry the load, with the outermost steel stretched at least `ductile` at failure."""
         if not self.sizing.utilisation(areas, load[None])[0] <= 1 + 1e-10:

@@ -4,16 +4,15 @@ For any plane ε and any load S that a section carries, S·ε ≤ φ·∫σ·ε 
 with every fibre at the peak stress of the sign of ε, and the code's largest φ. That is linear in the bar areas.
 """
 
-import importlib
 from functools import cache
-from typing import Any
 
 import numpy as np
 
-from ..analysis import Law, Section, SolverError, forces, laws
+from ..analysis import Law, Section, forces, laws
 from ..analysis.failure import slopes_at, true_angles
 from ..analysis.kernel.model import POINTS
 from ..analysis.piecewise import Array
+from .highs import Solver, pyomo
 from .sizing import Inequalities, Sizing
 
 _SAFETY = 1 + 1e-6  # keeps the cuts valid through round-off
@@ -82,10 +81,7 @@ def plastic_bound(sizing: Sizing, loads: Array, rows: Inequalities, bounds: Arra
 
     The linear program takes in the cuts that its last solution broke, until it breaks none.
     """
-    from pyomo.contrib.appsi.base import TerminationCondition
-    from pyomo.contrib.appsi.solvers import Highs
-
-    pyo: Any = importlib.import_module("pyomo.environ")
+    pyo = pyomo()
     cuts = Cuts(sizing.section, 180, 80)
     matrix, limits = cuts.per_area() @ sizing.members, cuts.work(loads) - cuts.fixed
     scale = np.maximum(matrix.max(axis=1), 1e-3)
@@ -97,8 +93,7 @@ def plastic_bound(sizing: Sizing, loads: Array, rows: Inequalities, bounds: Arra
     model.area = pyo.Var(range(len(bounds)), bounds=lambda _, i: tuple(bounds[i].tolist()))
     model.total = pyo.Objective(expr=sum(w * model.area[i] for i, w in enumerate(sizing.weights.tolist())))
     model.cuts = pyo.ConstraintList()
-    solver, areas, taken = Highs(), bounds[:, 0], np.zeros(len(limits), dtype=bool)
-    solver.config.load_solution = False
+    solver, areas, taken = Solver(), bounds[:, 0], np.zeros(len(limits), dtype=bool)
     while True:
         broken = np.where(taken, 0.0, limits - matrix @ areas)
         worst = [row for row in np.argsort(-broken)[:6] if broken[row] > 1e-6]
@@ -106,15 +101,8 @@ def plastic_bound(sizing: Sizing, loads: Array, rows: Inequalities, bounds: Arra
             return float(sizing.weights @ areas)
         taken[worst] = True
         for row in worst:
-            terms = (a * model.area[i] for i, a in enumerate(matrix[row].tolist()) if abs(a) > 1e-9)
+            terms = (a * model.area[i] for i, a in enumerate(matrix[row].tolist()) if abs(a) > 1e-8)
             model.cuts.add(sum(terms) >= float(limits[row]))
-        outcome = solver.solve(model)
-        if outcome.termination_condition in (
-            TerminationCondition.infeasible,
-            TerminationCondition.infeasibleOrUnbounded,
-        ):
+        if not solver.solve(model):
             return np.inf
-        if outcome.termination_condition != TerminationCondition.optimal:
-            raise SolverError(f"HiGHS stopped short of the plastic bound: {outcome.termination_condition.name}")
-        solver.load_vars()
         areas = np.array([model.area[i].value for i in range(len(bounds))])

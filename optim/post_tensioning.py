@@ -96,13 +96,7 @@ class _Pairs:
         return np.array([0.0, magnel.moments.ultimate + secondary, 0.0])
 
     def place(self, strands: int, dp: float) -> None:
-        law, tendons = self.layers.template.steel_laws[-1], self.layers.sizing.points[self.layers.first + 2 :]
-        prestrain = law.prestrain(self.prestress(strands, dp))
-        tendons["area"], tendons["y"] = strands * self.area / len(tendons), self.centroid_depth - dp
-        tendons["prestrain"], tendons["max_elongation"] = (
-            prestrain,
-            min(-law.min_strain - prestrain, law.max_elongation),
-        )
+        self.layers.place_tendons(strands * self.area, dp, self.prestress(strands, dp))
 
     def size(self, strands: int, dp: float, margin: float = 1.0, top: bool = True) -> Choice | None:
         self.place(strands, dp)

@@ -46,6 +46,8 @@ class Sheet:
     """Where only some rows fit, those that are highest here are shown."""
     brief: bool = True
     """Whether it belongs in the terminal's summary."""
+    reported: bool = False
+    """Whether it belongs in the report even so."""
 
     def __len__(self) -> int:
         return len(next(iter(self.columns.values())).values)

@@ -13,12 +13,13 @@ from ..checks import AreaRule, Check, Member, Provision, StressLimit
 from ..concrete_laws import LawFigures
 from ..detailing import Detailing, Setting
 from ..faces import decompression_moment, face_load, tension_faces
+from ..girders import Climate, GirderRules
 from ..materials import Concrete, Steel, Strand
 from ..prestress_limits import exposure_class
 from ..service import KINDS, ServiceLimit, ServiceRules, TensionZone
 from ..shear import ShearDesign, Web
 from ..slenderness import SecondOrder, Slenderness, Strut
-from . import shear, strands
+from . import girders, shear, strands
 from .constants import Constants
 
 
@@ -220,6 +221,16 @@ class ACI318_19(Code):
             # The code sets this at anchorages and couplers, which may lie anywhere along the member.
             Check("tendon stress after transfer", clause, after_transfer, 0.7 * fpu, "stress"),
         ]
+
+    def girder_rules(
+        self, concrete: Concrete, steel: Steel, strand: Strand, climate: Climate, h0: float
+    ) -> GirderRules:
+        if self.year < 2014:
+            raise self.not_covered("a whole girder")
+        tendon = strand.require("fpu"), self.strand_modulus(strand)
+        return girders.rules(
+            concrete, self.concrete_modulus(concrete), steel.fy, tendon, climate, h0, self.constants, self.cite
+        )
 
     def stress_limits(self, concrete: Concrete, exposure: str | None) -> list[StressLimit]:
         kind, young = exposure_class(exposure or "U", "UT", self.name), concrete.transfer_strength

@@ -13,12 +13,13 @@ from ..checks import AreaRule, Check, Member, Provision, StressLimit
 from ..concrete_laws import LawFigures
 from ..detailing import Detailing, Setting
 from ..faces import narrows, tension_faces
+from ..girders import Climate, GirderRules
 from ..materials import Concrete, Steel, Strand
 from ..prestress_limits import HIGH, LOW, Clauses, magnel_limits
 from ..service import ServiceRules
 from ..shear import ShearDesign, Web
 from ..slenderness import SecondOrder, Slenderness, Strut
-from . import materials, service, shear
+from . import girders, materials, service, shear
 from .slenderness import nominal_curvature
 
 
@@ -132,6 +133,14 @@ class EC2(Code):
 
     def tendon_checks(self, strand: Strand, after_transfer: float) -> list[Check]:
         return tendon_checks(strand, after_transfer, self.cite("5.10.2.1"), self.cite("5.10.3(2)"))
+
+    def girder_rules(
+        self, concrete: Concrete, steel: Steel, strand: Strand, climate: Climate, h0: float
+    ) -> GirderRules:
+        fyd, tendon = steel.fy / self.gamma_s, (strand.require("fpu"), self.strand_modulus(strand))
+        return girders.rules(
+            concrete, self.concrete_modulus(concrete), fyd, self.gamma_c, tendon, climate, h0, self.cite
+        )
 
     def stress_limits(self, concrete: Concrete, exposure: str | None) -> list[StressLimit]:
         stage = service.decompression_stage(exposure, self.name)

@@ -9,14 +9,14 @@ import numpy as np
 from ezdxf.filemanagement import new
 
 from ...analysis import InputError, Section, Shape
-from ...optim import BasePlateResult
+from ...optim import BasePlateResult, GirderCheck, GirderDesign
 from ...optim.layouts.cage import circle_of
 from ...optim.layouts.family import Layout
 from ...optim.layouts.links import link_lines
 from ..result import Result
 from ..units import Units
 
-_LAYERS = {"CONCRETE": 7, "BARS": 1, "LINKS": 3, "TENDONS": 5, "STEEL": 4, "TEXT": 7}
+_LAYERS = {"CONCRETE": 7, "BARS": 1, "LINKS": 3, "TENDONS": 5, "STEEL": 4, "ELEVATION": 7, "TEXT": 7}
 
 
 class Drawing:
@@ -71,6 +71,16 @@ class Drawing:
         return self.document.encode(stream.getvalue())
 
 
+def _elevation(drawing: Drawing, found: GirderCheck) -> None:
+    girder = found.girder
+    length, depth, cover = girder.beam.length, girder.section.depth, girder.reinforcement.cover
+    drawing.line([(0, 0), (length, 0), (length, -depth), (0, -depth)], "ELEVATION", closed=True)
+    drawing.line(np.column_stack([girder.beam.x, -found.prestress.depth]), "TENDONS")
+    for run in found.bars:
+        level = -cover if run.face == "top" else cover - depth
+        drawing.line([(run.start, level), (run.end, level)], "ELEVATION")
+
+
 def dxf_bytes(result: Result) -> bytes:
     """The section or the base plate of a result."""
     drawing, design = Drawing(result.study.units), result.design
@@ -83,6 +93,9 @@ def dxf_bytes(result: Result) -> bytes:
         drawing.section(section, getattr(design, "layout", None))
         height = max(section.width, section.depth) / 45
         drawing.text(result.headline, (section.bounds[0], section.bounds[1] - 3 * height), height)
+        if isinstance(design, GirderDesign) and design.best:
+            drawing.origin = np.array([section.bounds[2] + section.depth, section.bounds[3]])
+            _elevation(drawing, design.best)
     else:
         raise InputError("this result has no section to draw")
     return drawing.content()

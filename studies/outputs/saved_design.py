@@ -7,7 +7,7 @@ from typing import Any
 
 from ...analysis import Bar, InputError
 from ...codes.catalogue import ASTM_BARS, size_name
-from ...optim import LeverArmBeam
+from ...optim import GirderCheck, GirderDesign, LeverArmBeam
 from .. import files
 from ..result import Result
 from ..tasks import TABLES
@@ -47,9 +47,34 @@ def _section(result: Result) -> dict[str, Any]:
     return {name: value for name, value in table.items() if value != []}
 
 
+def _relocate(result: Result, table: dict[str, Any], key: str, folder: Path) -> None:
+    if name := table.get(key):
+        source = files.beside(result.study.folder, name).absolute()
+        try:
+            table[key] = Path(os.path.relpath(source, folder.absolute())).as_posix()
+        except ValueError:  # on another drive
+            table[key] = source.as_posix()
+
+
+def _girder(result: Result, found: GirderCheck, folder: Path) -> dict[str, Any]:
+    data = copy.deepcopy(result.study.data)
+    _relocate(result, data["girder"], "file", folder)
+    _relocate(result, data["section"], "dxf", folder)
+    bars = [{name: run[name] for name in ("face", "count", "start", "end")} for run in result["bar_schedule"]]
+    data["girder"]["design"] = {
+        "strands": found.strands,
+        "depths": result["depths"],
+        "bars": bars,
+        "links": result["links"],
+    }
+    return data
+
+
 def check_study(result: Result, folder: Path) -> dict[str, Any]:
     """The keys of a study that checks this design. Its paths start from `folder`."""
     study, checked = result.study, result.verification
+    if isinstance(result.design, GirderDesign) and result.design.best:
+        return _girder(result, result.design.best, folder)
     if checked is None or result.section is None:
         raise InputError("this result has no designed section to save")
     data = {name: copy.deepcopy(value) for name, value in study.data.items() if name not in (*TABLES, "prices")}
@@ -64,10 +89,6 @@ def check_study(result: Result, folder: Path) -> dict[str, Any]:
         data["loads"] = {
             "cases": [{"name": "design moment", "Mx": float(study.units.out(checked.loads[0, 1], "moment"))}]
         }
-    elif name := data["loads"].get("file"):
-        source = files.beside(study.folder, name).absolute()
-        try:
-            data["loads"]["file"] = Path(os.path.relpath(source, folder.absolute())).as_posix()
-        except ValueError:  # on another drive
-            data["loads"]["file"] = source.as_posix()
+    else:
+        _relocate(result, data["loads"], "file", folder)
     return data

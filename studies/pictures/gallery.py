@@ -8,10 +8,10 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from ...analysis import Mdmc, mdmc_trace
-from ...optim import AreasDesign, BasePlateResult, LayoutDesign, PrestressDesign, RsdDesign
+from ...optim import AreasDesign, BasePlateResult, GirderDesign, LayoutDesign, PrestressDesign, RsdDesign
 from ..result import Result
 from ..tasks.diagram import Diagrams
-from . import campaigns, capacity, designs, sections
+from . import campaigns, capacity, designs, girders, sections
 from .canvas import Picture, legend, short
 
 Named = Iterator[tuple[str, Picture]]
@@ -26,6 +26,8 @@ def _drawing(result: Result) -> Named:
             design.strongest.layout,
             "The nearest layout, which fails",
         )
+    if isinstance(design, GirderDesign):
+        title = "The most utilised section, with each face's bars and the tendons lumped"
     if section:
         yield (
             "section",
@@ -155,6 +157,27 @@ def _own(result: Result) -> Named:
         )
 
 
+def _girder(result: Result) -> Named:
+    if isinstance(design := result.design, GirderDesign) and (found := design.best or design.nearest):
+        for name, title, draw, height in (
+            (
+                "elevation",
+                "The tendon in its admissible zone, with the depth stretched; and the bars",
+                girders.elevation_figure,
+                4.0,
+            ),
+            ("force", "The force after each loss", girders.force_figure, 3.6),
+            (
+                "stresses",
+                "Stress envelopes against their limits; compression is positive",
+                girders.stresses_figure,
+                5.2,
+            ),
+            ("strength", "Moment against strength, sagging downwards; links; deflection", girders.strength_figure, 5.8),
+        ):
+            yield name, Picture(title, partial(draw, units=result.study.units, found=found), (6.8, height))
+
+
 def pictures_of(result: Result) -> dict[str, Picture]:
-    """By name, the drawing of the section first."""
-    return dict([*_drawing(result), *_governing(result), *_own(result)])
+    """By name, the main one first."""
+    return dict([*_girder(result), *_drawing(result), *_governing(result), *_own(result)])

@@ -142,6 +142,10 @@ class PricesTable(Table):
     strand: Price | None = key("Strand, per kg.")
     links: Price | None = key("Links and cross-ties, per kg. Default: rebar.")
     per_bar: Price | None = key("Placing one longitudinal bar, per metre of its length.")
+    concrete: Price | None = key("Per m³. It counts in tasks girder and compare.")
+    formwork: Price | None = key("Per m², likewise.")
+    duct: Price | None = key("Per metre, grouted. Task girder.")
+    anchorage: Price | None = key("Each; a tendon has two. Task girder.")
 
     def prices(self) -> Prices:
         """The prices, for the library."""

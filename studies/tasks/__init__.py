@@ -3,7 +3,7 @@
 import importlib
 from types import ModuleType
 
-TASKS = ("check", "rsd", "prestress", "areas", "layout", "beam", "diagram", "base-plate", "campaign")
+TASKS = ("check", "rsd", "prestress", "areas", "layout", "beam", "diagram", "base-plate", "campaign", "girder")
 TABLES = tuple(name for name in TASKS if name != "check")
 
 

@@ -64,7 +64,7 @@ def bar_sheet(section: Section, brief: bool = True) -> Sheet:
     columns["area"] = Column(
         "Area", "area" if all(bar.diameter for bar in bars) else "steel", [bar.area for bar in bars]
     )
-    return Sheet("Bars", columns, brief=brief)
+    return Sheet("Bars", columns, brief=brief, reported=True)
 
 
 def assumptions(study: Study, verification: Verification | None = None) -> list[str]:
