@@ -83,7 +83,7 @@ class Beam:
     def secondary(self, primary: Array) -> tuple[Array, Array]:
         """The moments and shears that the supports add to a primary moment, such as −P·e of a tendon."""
         right = np.bincount(self.span, primary * self.share * self.weights).astype(float)
-        return self._continuity(np.bincount(self.span, primary * self.weights) - right, right)
+        return self._continuity(np.bincount(self.span, primary * self.weights).astype(float) - right, right)
 
     def deflection(self, curvature: Array) -> Array:
         """From the sagging curvature at each point."""

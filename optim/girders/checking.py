@@ -73,17 +73,14 @@ def worst(limit: Limit) -> tuple[Check, float]:
 
 
 def tendon_limits(girder: Girder, found: Prestress) -> list[Limit]:
-    """Stress at the jack and after transfer, cover and radius."""
-    x, (high, low) = girder.beam.x, girder.depth_range(found.strands)
-    stress, anchored = found.transfer / found.area, girder.rules.limit_at_anchorages
-    top = [0, len(x) - 1][int(stress[-1] > stress[0])] if anchored else int(np.argmax(stress))
-    checks = girder.basis.code.tendon_checks(girder.basis.tendon_steel, float(stress[top]))
+    """Stress at the jack, cover and radius."""
+    (high, low), jack = (
+        girder.depth_range(found.strands),
+        girder.basis.code.tendon_checks(girder.basis.tendon_steel, 0.0)[0],
+    )
     covers = np.array([found.control_depths - high, low - found.control_depths]) + girder.tendons.cover
     return [
-        *(
-            Limit(c.name, c.clause, "stress", np.array([[c.value]]), c.limit, True, x[[top * n]])
-            for n, c in enumerate(checks)
-        ),
+        Limit(jack.name, jack.clause, "stress", np.array([[jack.value]]), jack.limit, True, np.zeros(1)),
         Limit("cover to the ducts", "as stated", "length", covers, girder.tendons.cover, False, girder.profile.points),
         radius_limit(girder, found.control_depths),
     ]

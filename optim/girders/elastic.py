@@ -112,7 +112,7 @@ def deflections(girder: Girder, found: Prestress) -> dict[str, Array]:
 
 
 def elastic_limits(girder: Girder, found: Prestress) -> list[Limit]:
-    """Stresses, deflection and camber."""
+    """Stresses in the concrete and the tendon, deflection and camber."""
     beam, at, rules = girder.beam, girder.at, girder.rules
     moved, spans = {name: values[at] for name, values in deflections(girder, found).items()}, beam.spans[beam.span[at]]
     rows = [
@@ -125,7 +125,18 @@ def elastic_limits(girder: Girder, found: Prestress) -> list[Limit]:
         for name, most, values in rows
         if most
     ]
-    return [*Stresses(girder, found).limits(), *limits]
+    seated = girder.basis.code.tendon_checks(girder.basis.tendon_steel, 0.0)[1]
+    where = np.array([0, -1]) if rules.limit_at_anchorages else at
+    stress = Limit(
+        seated.name,
+        seated.clause,
+        "stress",
+        found.transfer[None, where] / found.area,
+        seated.limit,
+        True,
+        beam.x[where],
+    )
+    return [*Stresses(girder, found).limits(), stress, *limits]
 
 
 def radius_limit(girder: Girder, depths: Array) -> Limit:

@@ -115,7 +115,10 @@ class _Search:
         strands, depths, worse, best = max(math.ceil(first.strands - 1.0), 1), first.depths, 0, math.inf
         while self.roomy(strands) and worse < 3:
             answer = self.settled(strands, depths)
-            cost, depths = self.cost(strands, answer.depths), answer.depths
+            depths = answer.depths
+            if self.cost(strands, depths) == math.inf and answer.excess < 0.5:
+                self.polish(strands, depths, 40)  # the model knows neither shear nor the room for bars
+            cost = min(cost for (count, _), cost in self.costs.items() if count == strands)
             if math.isfinite(best):
                 # A further tendon is a step in cost, after which more strands may pay again.
                 worse = worse + 1 if cost > 1.015 * best else 0
@@ -132,7 +135,7 @@ class _Search:
     def polish(self, strands: int, depths: Array, budget: int) -> None:
         """A pattern search on the true cost, whose bars and links come in steps."""
         cost, stop, step = self.cost(strands, depths), len(self.costs) + budget, self.girder.tendons.step
-        for stride in (16, 8, 4, 2, 1):
+        for stride in [s for s in (32, 16, 8, 4, 2, 1) if s == 1 or s * step <= 0.25 * self.girder.section.depth]:
             improved = True
             while improved and len(self.costs) < stop:
                 improved = False
@@ -213,7 +216,7 @@ def design_girder(girder: Girder, progress: Callable[[int, float], None] | None 
     leaders = list({strands: (cost, np.array(depths)) for cost, (strands, depths) in search.ranked()[::-1]}.items())
     for rank, (strands, (cost, depths)) in enumerate(sorted(leaders, key=lambda leader: leader[1][0])[:4]):
         if cost < 1.04 * search.ranked()[0][0]:
-            search.polish(strands, depths, 60 if rank else 120)
+            search.polish(strands, depths, 120 if rank else 240)
     best, failed = search.verified()
     if best:
         usual = search.balanced()

@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 
@@ -144,17 +145,19 @@ class Steel:
         return spans
 
     def bars(self, areas: Array) -> list[BarRun]:
-        """Whole bars that cover these areas, cut off in up to four groups to a face."""
+        """Whole bars that cover these areas, cut off as the minimum steel and up to four groups to a face."""
         runs: dict[tuple[str, float, float], int] = {}
         length, x = self.girder.beam.length, np.concatenate([[0.0], self.x, [self.girder.beam.length]])
         for face, name in enumerate(FACES):
             counts = np.minimum(np.pad(areas[face], 1, "edge") / self.size.area, self.room[face] + 1)
             runs[name, 0.0, length], most = _THROUGH, math.ceil(counts.max() - 1e-6)
-            group = max(math.ceil((most - _THROUGH) / 4), 2)
-            for level in range(_THROUGH, most, group):
+            least = self.least[face]
+            first = min(max(math.ceil(least.value / self.size.area - 1e-6) if least else 0, _THROUGH), most)
+            levels = [_THROUGH, *range(first, most, max(math.ceil((most - first) / 4), 1)), most]
+            for level, top in pairwise(sorted(set(levels))):
                 for start, end in self._above(face, x, counts, level):
                     peak = math.ceil(counts[(x >= start) & (x <= end)].max() - 1e-6)
-                    runs[name, start, float(end)] = runs.get((name, start, end), 0) + min(group, peak - level)
+                    runs[name, start, float(end)] = runs.get((name, start, end), 0) + min(top, peak) - level
         return [BarRun(name, count, start, end) for (name, start, end), count in runs.items()]
 
     def counts(self, bars: Sequence[BarRun], effective: bool = True) -> Array:

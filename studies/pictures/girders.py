@@ -5,6 +5,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from ...analysis.piecewise import Array
+from ...codes.checks import Stage
 from ...optim.girders import GirderCheck
 from ...optim.girders.elastic import Stresses, admissible_zone, deflections
 from ..units import Units
@@ -90,7 +91,7 @@ def force_figure(figure: Figure, units: Units, found: GirderCheck) -> None:
 def stresses_figure(figure: Figure, units: Units, found: GirderCheck) -> None:
     """The envelopes at each face, for each stage that has a limit."""
     girder = found.girder
-    stages = list(dict.fromkeys(limit.stage for limit in girder.stress_limits))
+    stages: list[Stage] = list(dict.fromkeys(limit.stage for limit in girder.stress_limits))
     stresses = Stresses(girder, found.prestress, np.arange(len(girder.beam.x)))
     for axes, stage in zip(figure.subplots(len(stages), sharex=True, squeeze=False)[:, 0], stages, strict=True):
         x = _along(axes, units, found, stage.replace("_", "-").capitalize(), "stress", stage == stages[-1])

@@ -53,7 +53,9 @@ def _tendons(table: TendonsTable) -> Tendons:
     if (table.alpha is None) != (table.beta is None):
         raise InputError("constant losses need both tendons.alpha and tendons.beta")
     given |= {"constant_losses": (table.alpha, table.beta)} if table.alpha else {}
-    return Tendons(**given | ({} if table.wobble is None else {"wobble": table.wobble / 1000}))
+    if table.wobble:
+        given["wobble"] /= 1000
+    return Tendons(**given)
 
 
 def build(study: Study) -> Girder:
@@ -188,9 +190,9 @@ def run(study: Study) -> Result:
     else:
         headline = f"No design was found. The nearest fails on {listed}."
     sheets = girder_sheets(study, found)
-    values = {
+    values: dict[str, Any] = {
         "status": None if own else design.status,
-        **(_record(study, found) if design.best else dict.fromkeys(("strands", "depths", "cost"))),
+        **(_record(study, found) if design.best else {"strands": None, "depths": None, "cost": None}),
         "max_utilisation": float(found.utilisation.max()),
         "quantities": vars(found.quantities),
         "load_balancing": design.balanced and _record(study, design.balanced),

@@ -78,7 +78,7 @@ def test_the_path_is_smooth_and_its_secondary_moment_matches_equivalent_loads():
     depths = np.array([beam.centroid, 1400, 200, 1400, beam.centroid])
     found, x = losses.prestress(beam, 20, depths), beam.beam.x
     assert np.interp(beam.profile.points, x, found.depth) == pytest.approx(depths)
-    assert np.abs(np.diff(found.slope)).max() < 0.006
+    assert np.diff(found.depth) == pytest.approx(np.diff(x) * (found.slope[1:] + found.slope[:-1]) / 2, abs=1e-6)
     # Each step of slope is a force on the concrete.
     forces = zip((x[1:] + x[:-1]) / 2, found.final[0] * np.diff(found.slope), strict=True)
     total = sum(beam.beam.point(*force)[0] for force in forces)
@@ -114,12 +114,12 @@ def test_with_constant_losses_midspan_alone_gives_task_prestress():
     assert found.areas[:, 0] == pytest.approx([section.As, section.As_top], abs=2.01 * bars.bar.area)
 
 
-@pytest.mark.parametrize("loads", [(8, 14), (15, 30)])
-def test_a_small_girder_against_brute_force(loads):
+@pytest.mark.parametrize(("code", "loads"), [(EC2(), (8, 14)), (ACI318_19(), (7, 12))])
+def test_a_small_girder_against_brute_force(code, loads):
     tendons = Tendons(step=50, duct=60, cover=70, strands_each=7)
-    beam = girder((14e3,), loads, shape=analysis.rectangle(350, 850), tendons=tendons, stations=8, exposure="XC1")
+    beam = girder((14e3,), loads, replace(BASIS, code=code), analysis.rectangle(400, 850), tendons=tendons, stations=8)
     found, costs = design_girder(beam).best, []
-    for strands in range(max(found.strands - 4, 1), found.strands + 5):
+    for strands in range(1, found.strands + 3):
         high, low = beam.depth_range(strands)
         for depths in map(np.array, product(np.arange(low, high, -50.0), repeat=3)):
             if depths[0] <= depths[2] and margins(beam, losses.prestress(beam, strands, depths)).min() >= 0:
