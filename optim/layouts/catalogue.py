@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import product
 
 import numpy as np
 
@@ -226,4 +227,19 @@ class Catalogue:
             *(self._costs(self.prices, area, branch, choice) if self.prices else (None, None)),
             cover=self.placing.rules.cover,
             in_web=self.placing.rules.pattern == "beam",
+            place=(self.branches.index(branch), *choice.tolist()),
         )
+
+    def at(self, place: Sequence[int]) -> Layout:
+        """The layout with this `place`."""
+        return self.layout(self.branches[place[0]], np.array(place[1:]))
+
+    def listed(self) -> list[tuple[float, tuple[int, ...]]]:
+        """The objective and the place of every layout, the cheapest first. Only for a small family."""
+        found = []
+        for number, branch in enumerate(self.branches):
+            for choice in product(*(slot.tolist() for slot in np.split(branch.options, branch.starts[1:-1]))):
+                mask = int(np.bitwise_or.reduce(self.masks[list(choice)])) | self.kept_mask
+                if mask.bit_count() <= self.most_sizes and mask & branch.needed == branch.needed:
+                    found.append((self.objective(branch, np.array(choice)), (number, *choice)))
+        return sorted(found)

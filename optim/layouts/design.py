@@ -58,13 +58,17 @@ class LayoutDesign:
 class Designer:
     """A family made ready for one section, to design for one set of loads after another."""
 
-    def __init__(self, section: Section, basis: Basis, rules: LayoutRules, prices: Prices | None = None) -> None:
+    def __init__(
+        self, section: Section, basis: Basis, rules: LayoutRules, prices: Prices | None = None, brief: bool = False
+    ) -> None:
+        """`brief` leaves out the runners-up and the best uniform layout."""
         if any(bar.area == 0 for bar in section.bars):
             raise InputError("the section's own bars stay in a layout, so each needs a size")
         self.basis = replace(basis, member=basis.member or ("beam" if rules.pattern == "beam" else "column"))
         self.placing, self.prices = Placing(section, self.basis, rules), prices
         self.catalogue = self._catalogue(False)
-        self.uniform = self._catalogue(True) if self.catalogue and rules.pattern != "uniform" else None
+        self.uniform = self._catalogue(True) if self.catalogue and rules.pattern != "uniform" and not brief else None
+        self.keep, self.warm = 1 if brief else 4, False
 
     def _catalogue(self, uniform: bool) -> Catalogue | None:
         found = blocks(self.placing, uniform)
@@ -76,7 +80,6 @@ class Designer:
         loads: ArrayLike,
         time_limit: float = 60.0,
         progress: Callable[[Progress], None] | None = None,
-        runners_up: int = 3,
         service: Service | None = None,
     ) -> LayoutDesign:
         """See `layout`."""
@@ -87,9 +90,11 @@ class Designer:
             reason += ", beside those that stay" * bool(self.placing.section.bars)
             return LayoutDesign("infeasible", None, None, math.inf, 0, reason=reason, left_out=left_out)
         sieve = Sieve(self.catalogue, rows, self.basis, service)
-        sieve.warm_up()
+        if not self.warm:
+            sieve.warm_up()
+            self.warm = True
         start = time.monotonic()
-        search, uniform = Search(sieve, runners_up + 1, start + time_limit, progress), None
+        search, uniform = Search(sieve, self.keep, start + time_limit, progress), None
         if self.uniform:
             # A good layout is worth more than punctuality, so this small search gets some seconds in any case.
             plain = Search(Sieve(self.uniform, rows, self.basis, service), 1, start + max(time_limit / 4, 2.0), None)

@@ -59,6 +59,8 @@ class Layout:
     cover: float
     in_web: bool
     """Whether the links go round a beam's web, and not round the whole outline."""
+    place: tuple[int, ...] = field(default=(), repr=False)
+    """In its catalogue: the number of its branch, then its options."""
 
     @property
     def cost(self) -> float | None:

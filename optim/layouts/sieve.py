@@ -137,6 +137,15 @@ class Sieve:
         )
         return sizes[kinds] & (self.supply[choices].sum(axis=1) >= self.demand).all(axis=1)
 
+    def might_pass(self, choices: np.ndarray, working: Array) -> np.ndarray:
+        """Which layouts keep the limits on steel and carry these of the design loads."""
+        kept = (self.supply[choices].sum(axis=1) >= self.demand).all(axis=1)
+        ratios = self.catalogue.utilisations(choices[kept], working[None], 1 + 1e-12, np.arange(len(working)))
+        if len(self.slender) and (left := ratios <= 1 + 1e-12).any():
+            ratios[left] = self._second_order(choices[kept][left], 1 + 1e-12)
+        kept[kept] = ratios <= 1 + 1e-12
+        return kept
+
     def utilisations(self, choices: np.ndarray, limit: float) -> Array:
         """Under the working loads: exact up to `limit`, and beyond it only known to be beyond."""
         self.checked += len(choices)
