@@ -33,6 +33,9 @@ def _one_message() -> Iterator[None]:
     except ArmaduraError as error:
         print(f"Error: {error}", file=sys.stderr)
         raise typer.Exit(2 if isinstance(error, InputError) else 3) from None
+    except KeyboardInterrupt:
+        print("Stopped. Tasks compare and schedule resume where they left off.", file=sys.stderr)
+        raise typer.Exit(130) from None
 
 
 @contextmanager
@@ -94,6 +97,11 @@ def run(
     save_study: Annotated[
         Path | None, typer.Option(metavar="FILE.toml", help="Write the design as a study that checks it.")
     ] = None,
+    workers: Annotated[
+        int | None, typer.Option(min=1, help="Processes for compare and schedule. Default: all cores.")
+    ] = None,
+    scheduler: Annotated[str | None, typer.Option(metavar="ADDRESS", help="Run those on a Dask cluster.")] = None,
+    no_store: Annotated[bool, typer.Option("--no-store", help="Neither reuse nor keep finished items.")] = False,
     pictures: Annotated[Path | None, typer.Option(metavar="FOLDER", help="Write the pictures, as PNG.")] = None,
     svg: Annotated[bool, typer.Option("--svg", help="Write the pictures as SVG instead.")] = False,
     csv: Annotated[Path | None, typer.Option(metavar="FOLDER", help="Write the tables, as CSV.")] = None,
@@ -107,7 +115,7 @@ def run(
         if len({os.path.realpath(path) for path in targets}) < len(targets):
             raise InputError("two outputs have the same name: give each its own")
         with _progress_line() as progress:
-            result = running.run(loaded, progress=progress)
+            result = running.run(loaded, progress=progress, workers=workers, scheduler=scheduler, store=not no_store)
         if as_json:
             result.write_json(sys.stdout)
         else:
@@ -116,7 +124,7 @@ def run(
             show(result, sys.stdout)
         savers = [(report, result.save_report), (xlsx, result.save_xlsx), (csv, result.save_csv)]
         savers.append((pictures, partial(result.save_pictures, kind="svg" if svg else "png")))
-        if result.ok or result.section:
+        if result.ok or result.section or (loaded.task == "schedule" and result.design):
             savers += [(dxf, result.save_dxf), (save_study, result.save_study)]
         elif dxf or save_study:
             print("There is no design, so no drawing or study was written.", file=sys.stderr)

@@ -3,8 +3,10 @@
 import os
 from collections.abc import Callable, Mapping
 from dataclasses import replace
+from pathlib import Path
 from typing import Any
 
+from .batches.runner import Execution, executing
 from .progress import listening
 from .result import Result
 from .study import Study, load
@@ -14,12 +16,22 @@ _ALWAYS_USED = ("concrete", "steel", "strand", "section")
 
 
 def run(
-    study: Study | str | os.PathLike[str] | Mapping[str, Any], *, progress: Callable[[str], None] | None = None
+    study: Study | str | os.PathLike[str] | Mapping[str, Any],
+    *,
+    progress: Callable[[str], None] | None = None,
+    workers: int | None = None,
+    scheduler: str | None = None,
+    store: str | os.PathLike[str] | bool = True,
 ) -> Result:
-    """Run a study, a study file, or a dictionary with a study's keys. A long run calls `progress` with text."""
+    """Run a study, a study file, or a dictionary with a study's keys. A long run calls `progress` with text.
+
+    Tasks compare and schedule use `workers` local processes (by default all cores), or a Dask `scheduler`. They keep
+    finished items in `store`: a file, True for one beside the study file, or False for none.
+    """
     study = study if isinstance(study, Study) else load(study)
     task = task_module(study.task)
-    with study.at(), listening(progress):
+    execution = Execution(workers, scheduler, store if isinstance(store, bool) else Path(store))
+    with executing(execution), study.at(), listening(progress):
         result: Result = task.run(study)
     notes, warnings = study.remarks
     result = replace(result, notes=[*notes, *result.notes], warnings=[*warnings, *result.warnings])

@@ -26,6 +26,9 @@ from .tables.selection import select
 from .tasks import TABLES, task_module
 from .units import SYSTEMS, Units
 
+FILE_KEYS = (("loads", "file"), ("section", "dxf"), ("girder", "file"))
+"""The tables and keys by which a design study names files."""
+
 
 class StudyError(InputError):
     """Bad input whose message already names its file."""
@@ -75,13 +78,20 @@ class Study:
 
         def named(value: Any, key: str = "") -> list[str]:
             if isinstance(value, dict):
-                return [name for key, item in value.items() for name in named(item, key.rpartition(".")[2])]
+                return [name for key, item in value.items() for name in named(item, str(key).rpartition(".")[2])]
             if isinstance(value, list):
                 return [name for item in value for name in named(item, key)]
             return [value] if key in ("file", "dxf") and isinstance(value, str) else []
 
-        own = [Path(self.source).name] * (self.text is not None)
-        return [files.beside(self.folder, name) for name in (*own, *named(self.data))]
+        return [
+            *filter(None, [self.file]),
+            *(files.beside(self.folder, name) for name in dict.fromkeys(named(self.data))),
+        ]
+
+    @property
+    def file(self) -> Path | None:
+        """Its own file, if it has one."""
+        return None if self.text is None else self.folder / Path(self.source).name
 
     def at(self, place: str = "") -> Any:
         """A context in which bad input is blamed on a key of this study."""
@@ -102,6 +112,16 @@ class Study:
         choices = root.concrete.given("alpha_cc", "gamma_c") | (root.steel.given("gamma_s") if root.steel else {})
         with self.at("code"):
             return self._with((CODES[root.code] if root.code else AsGiven).for_units(root.units), choices)
+
+    @property
+    def code_title(self) -> str:
+        """For headings. A comparison may leave the code to its alternatives."""
+        return "each alternative's code" if self.task == "compare" and "code" in self._varied else self.code.title
+
+    @property
+    def _varied(self) -> set[str]:
+        table = self.data.get("compare", {})
+        return {key for changes in (table.get("vary", {}), *table.get("alternatives", ())) for key in changes}
 
     def _with(self, code: Code, choices: dict[str, Any]) -> Code:
         return replace(code, **(choices if self.factored else dict.fromkeys(("alpha_cc", "gamma_c", "gamma_s"), 1.0)))
@@ -140,7 +160,8 @@ class Study:
     @cached_property
     def _drawn(self) -> tuple[SectionTable, list[str]]:
         if (table := self.root.section) is None:
-            raise StudyError(f"{self.source}: section is missing: task {self.task} needs a [section] table")
+            with self.at():
+                raise InputError(f"section is missing: task {self.task} needs a [section] table")
         if table.dxf is None:
             return table, []
         from .drawings import read_drawing
@@ -227,7 +248,8 @@ class Study:
     def all_loads(self) -> Loads:
         """The load combinations of every kind."""
         if self.root.loads is None:
-            raise StudyError(f"{self.source}: loads is missing: task {self.task} needs a [loads] table")
+            with self.at():
+                raise InputError(f"loads is missing: task {self.task} needs a [loads] table")
         table = self.root.loads
         if table.file is None:
             with self.at("loads"):
@@ -256,16 +278,21 @@ class Study:
     @cached_property
     def service(self) -> Service | None:
         """The service loads with their settings, if there are any."""
-        loads, table = self.service_loads, self.root.service or ServiceTable()
-        settings = table.given("exposure", "creep", "crack_width", "duct")
-        diameter = table.bar_diameter and table.bar_diameter.diameter
+        loads, basis = self.service_loads, self.basis
+        if not loads.names:
+            return None
         with self.at("service"):
-            if not loads.names:
-                return None
-            self.code.service_rules(
-                self.section, self.basis.concrete, self.basis.steel, self.basis.strand, table.exposure
-            )
-            return Service(loads.values, loads.kinds, bar_diameter=diameter, **settings)
+            found = Service(loads.values, loads.kinds, **self.service_settings)
+            self.code.service_rules(self.section, basis.concrete, basis.steel, basis.strand, found.exposure)
+            return found
+
+    @property
+    def service_settings(self) -> dict[str, Any]:
+        """[service], as arguments of `Service`."""
+        table = self.root.service or ServiceTable()
+        return table.given("exposure", "creep", "crack_width", "duct") | {
+            "bar_diameter": table.bar_diameter and table.bar_diameter.diameter
+        }
 
     @cached_property
     def prices(self) -> Prices | None:
@@ -274,10 +301,29 @@ class Study:
             return self.root.prices and self.root.prices.prices()
 
 
+def _over_its_base(data: dict[str, Any], folder: Path) -> dict[str, Any]:
+    """A comparison may name a design study. Its own keys then go over that study's."""
+    table = data.get("compare")
+    if not (isinstance(table, dict) and isinstance(name := table.get("file"), str)):
+        return data
+    try:
+        base = files.parse_toml(
+            files.decode(files.read_bytes(path := files.beside(folder, name), files.MOST_STUDY_BYTES))[0]
+        )
+    except InputError as error:
+        raise InputError(f"compare.file = {name!r}: {error}") from None
+    for part, key in FILE_KEYS:
+        if isinstance(base.get(part), dict) and isinstance(base[part].get(key), str):
+            base[part][key] = str(files.beside(path.parent, base[part][key]))
+    own = {k: base[k] | v if isinstance(v, dict) and isinstance(base.get(k), dict) else v for k, v in data.items()}
+    return base | own | {"compare": {"task": base.get("task")} | table}
+
+
 def from_data(data: Mapping[str, Any], source: str, folder: Path, text: str | None = None) -> Study:
     """Validate the keys of a study."""
     data = copy.deepcopy(dict(data))
     with located(source):
+        data = _over_its_base(data, folder)
         for name in sorted(data.keys() - {*Root.model_fields, *TABLES}, key=str):
             raise InputError(f"{name}: unknown key: {nearest(str(name), [*Root.model_fields, *TABLES])}")
         try:

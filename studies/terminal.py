@@ -37,7 +37,7 @@ def show(result: "Result", stream: TextIO) -> None:
     """Print the answer, then what supports it."""
     console = Console(file=stream, highlight=False, width=None if stream.isatty() else 120)
     study = result.study
-    console.print(_text(f"{study.root.title or study.source} · task {study.task} · {study.code.title}", "dim"))
+    console.print(_text(f"{study.root.title or study.source} · task {study.task} · {study.code_title}", "dim"))
     console.print(_text(result.headline, "bold green" if result.ok else "bold red"))
     if result.facts:
         facts = Table.grid(padding=(0, 2))

@@ -14,6 +14,7 @@ from ...optim.layouts.cage import circle_of
 from ...optim.layouts.family import Layout
 from ...optim.layouts.links import link_lines
 from ..result import Result
+from ..tasks.layout import links_text
 from ..units import Units
 
 _LAYERS = {"CONCRETE": 7, "BARS": 1, "LINKS": 3, "TENDONS": 5, "STEEL": 4, "ELEVATION": 7, "TEXT": 7}
@@ -89,6 +90,27 @@ def dxf_bytes(result: Result) -> bytes:
         drawing.shape(design.column, "STEEL")
         for place in design.anchors:
             drawing.circle(place, design.anchor.diameter / 2, "BARS")
+    elif result.study.task == "schedule" and design:
+        for kind in design:
+            left, bottom, right, _ = kind.section.bounds
+            height = max(kind.section.width, kind.section.depth) / 16
+            drawing.origin = np.array([drawing.origin[0] - left, -bottom])
+            drawing.section(kind.section, kind.layout)
+            members = [
+                f"{row['member']} {row['storey']}" for row in result.values["columns"] if row["type"] == kind.name
+            ]
+            for line, text in enumerate(
+                [
+                    kind.name,
+                    *kind.layout.description.split("; "),
+                    links_text(kind.layout, result.study.units),
+                    "",
+                    *members,
+                ],
+                2,
+            ):
+                drawing.text(text, (left, bottom - 1.6 * line * height), height)
+            drawing.origin[0] += right + 22 * height
     elif section := result.section:
         drawing.section(section, getattr(design, "layout", None))
         height = max(section.width, section.depth) / 45

@@ -48,7 +48,7 @@ def _brief(value: Any) -> str:
 
 def _inputs(result: Result) -> Iterator[tuple[str, str]]:
     study = result.study
-    yield "Code", study.code.title
+    yield "Code", study.code_title
     yield "Units", ", ".join(dict.fromkeys(study.units.labels().values()))
     for name, value in study.data.items():
         if name == "loads" and isinstance(value, Mapping) and "loads" in result.sheets:
@@ -88,7 +88,9 @@ def page(result: Result) -> str:
             images=images[1:],
             inputs=list(_inputs(result)),
             checks=_table(result, result.check_sheet(), 200),
-            tables=[_table(result, sheet) for sheet in shown],
+            tables=[
+                _table(result, sheet, 5000 if sheet is result.sheets.get("columns") else MOST_ROWS) for sheet in shown
+            ],
             source=source[:_MOST_INPUT]
             + "\n# … cut here; the digest identifies the whole file" * (len(source) > _MOST_INPUT),
             digests=list(_digests(result)),

@@ -65,7 +65,7 @@ def workbook_bytes(result: Result) -> bytes:
     summary = [("Answer", result.headline), *result.facts, *(("Warning", text) for text in result.warnings)]
     summary += [
         *(("Note", text) for text in result.notes),
-        ("Code", result.study.code.title),
+        ("Code", result.study.code_title),
         ("Armadura", metadata.version("armadura")),
     ]
     book.add("Summary", ("Study", result.study.root.title or result.study.source), summary, (20, 130))

@@ -11,7 +11,8 @@ from ...analysis import Mdmc, mdmc_trace
 from ...optim import AreasDesign, BasePlateResult, GirderDesign, LayoutDesign, PrestressDesign, RsdDesign
 from ..result import Result
 from ..tasks.diagram import Diagrams
-from . import campaigns, capacity, designs, girders, sections
+from ..tasks.schedule import Options as ScheduleOptions
+from . import batches, campaigns, capacity, designs, girders, sections
 from .canvas import Picture, legend, short
 
 Named = Iterator[tuple[str, Picture]]
@@ -178,6 +179,38 @@ def _girder(result: Result) -> Named:
             yield name, Picture(title, partial(draw, units=result.study.units, found=found), (6.8, height))
 
 
+def _batch(result: Result) -> Named:
+    if result.study.task == "schedule":
+        for start in range(0, len(result.design), 6):
+            types = result.design[start : start + 6]
+            draw = partial(batches.types_figure, units=result.study.units, types=types)
+            yield (
+                f"types_{start // 6 + 1}",
+                Picture("The types, each to its own scale", draw, (6.8, 2.9 * ((len(types) + 2) // 3))),
+            )
+        draw = partial(batches.types_cost_figure, result=result, chosen=result.study.options(ScheduleOptions).types)
+        yield "cost_by_types", Picture("Cost against the number of types", draw, (6.8, 3.6))
+    rows = result.values["alternatives"] if result.study.task == "compare" else []
+    if found := [row for row in rows if row["ok"]]:
+        height = 1.5 + 0.22 * min(len(found), batches.MOST_BARS)
+        yield (
+            "costs",
+            Picture(
+                "The cheapest alternatives, by item", partial(batches.stacked_figure, designs=found), (6.8, height)
+            ),
+        )
+        for number, axis in enumerate(rows[0]["values"], 1):
+            yield (
+                f"sweep_{number}",
+                Picture(f"Cost against {short(axis)}", partial(batches.sweep_figure, rows=rows, axis=axis), (6.8, 3.6)),
+            )
+    if counted := [row for row in rows if row["carbon"] is not None]:
+        yield (
+            "front",
+            Picture("Cost against embodied carbon", partial(batches.front_figure, designs=counted), (6.8, 3.8)),
+        )
+
+
 def pictures_of(result: Result) -> dict[str, Picture]:
     """By name, the main one first."""
-    return dict([*_girder(result), *_drawing(result), *_governing(result), *_own(result)])
+    return dict([*_batch(result), *_girder(result), *_drawing(result), *_governing(result), *_own(result)])

@@ -49,3 +49,4 @@ class Root(Table):
     slenderness: SlendernessTable | None = key("A column's effective length.")
     mdmc: MdmcTable | None = key("Settings of that solver.")
     prices: PricesTable | None = key("Unit prices.")
+    carbon: PricesTable | None = key("Task compare: embodied carbon in kg CO₂e, by the keys and units of [prices].")

@@ -1,7 +1,7 @@
 """From the rows of a force table to design loads: filter, skip, combine, and expand envelopes."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass
 from itertools import product
 from typing import Any
@@ -36,12 +36,12 @@ class Labels:
     """A column of text as numbers into its distinct values, so that a million rows cost little."""
 
     codes: np.ndarray
-    values: list[str]
+    values: list[Any]
 
     @staticmethod
-    def of(cells: Sequence[str]) -> "Labels":
+    def of(cells: Sequence[Hashable]) -> "Labels":
         """From the cells."""
-        seen: dict[str, int] = {}
+        seen: dict[Hashable, int] = {}
         return Labels(np.array([seen.setdefault(cell, len(seen)) for cell in cells], dtype=np.int64), list(seen))
 
     def map(self, function: Callable[[str], str]) -> "Labels":

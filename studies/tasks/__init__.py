@@ -3,7 +3,20 @@
 import importlib
 from types import ModuleType
 
-TASKS = ("check", "rsd", "prestress", "areas", "layout", "beam", "diagram", "base-plate", "campaign", "girder")
+TASKS = (
+    "check",
+    "rsd",
+    "prestress",
+    "areas",
+    "layout",
+    "beam",
+    "diagram",
+    "base-plate",
+    "campaign",
+    "girder",
+    "compare",
+    "schedule",
+)
 TABLES = tuple(name for name in TASKS if name != "check")
 
 

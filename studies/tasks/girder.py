@@ -177,7 +177,8 @@ def run(study: Study) -> Result:
     assert found is not None
     ok, pairs = design.best is not None and found.ok, list(zip(found.checks, found.places, strict=True))
     conflicts = design.conflicts or tuple((check.name, x) for check, x in pairs if not check.ok)
-    listed = "; ".join(_at(study, *conflict) for conflict in conflicts[:6]) + "; and more" * (len(conflicts) > 6)
+    texts = list(dict.fromkeys(_at(study, *conflict) for conflict in conflicts))
+    listed = "; ".join(texts[:6]) + "; and more" * (len(texts) > 6)
     if own:
         headline = "The girder passes at every station." if ok else f"The girder FAILS on {listed}."
     elif ok:

@@ -1,0 +1,1 @@
+"""Many items of work, on all cores or on a cluster, stored as they end."""
