@@ -66,7 +66,7 @@ def _summit(model: Model, aim: Aim, angle: float, low: float, high: float, targe
         upper = high - middle > middle - low and most == most
         probe = middle + GOLDEN * ((high if upper else low) - middle)
         value = _moment(model, aim, angle, probe, angle)[0]
-        if value > most or most != most:
+        if value > most + (-1e-9 if upper else 1e-9) * target or most != most:  # on a level stretch, move on
             low, high, middle, most = (middle if upper else low), (high if upper else middle), probe, value
         else:
             low, high = (low if upper else probe), (probe if upper else high)
@@ -84,7 +84,8 @@ def _miss(model: Model, aim: Aim, angle: float) -> tuple[float, float]:
     high = min(1e-2 * target / model[0][0].scale, 1e-3) / (top - bottom)
     at_high = _moment(model, aim, angle, high, angle)[0] - target
     while not at_high >= 0:
-        if math.isnan(at_high) or (descends and at_high < at_low) or high * (top - bottom) > 1e3:
+        # Under net tension on one bar the curve is level until the concrete bears: rounding is no descent.
+        if math.isnan(at_high) or (descends and at_high < at_low - 1e-7 * target) or high * (top - bottom) > 1e3:
             high = _summit(model, aim, angle, before, high, target) if descends else high
             low, at_low = before, _moment(model, aim, angle, before, angle)[0] - target
             at_high = _moment(model, aim, angle, high, angle)[0] - target
@@ -124,7 +125,8 @@ def _carries(model: Model, plane: Vector, load: Vector, rest: float) -> bool:
         return False
     head = model[0][0]
     residual = norm(whiten(head, step(integrate(model, plane, False)[0], -1.0, load)))
-    return residual <= 1e-8 * (norm(whiten(head, load)) + rest) and strain_ratio(model, plane) <= 1 + 1e-7
+    allowed = max(1e-8 * (norm(whiten(head, load)) + rest), 1e-13 * head.scale)
+    return residual <= allowed and strain_ratio(model, plane) <= 1 + 1e-7
 
 
 @entry
