@@ -104,7 +104,7 @@ class Layers:
             self.points["counts"] = present
             limits = rows
             for name, unit, there in zip(("As", "As_top"), np.eye(2), present, strict=True):
-                limits = limits.adding(f"{name} = 0", unit, floor * there)
+                limits = limits.adding(f"{name} = {'one Ø6' if floor * there else 0}", unit, floor * there)
                 limits = limits if there else limits.adding(f"{name} = 0", -unit, 0.0)
             choices.append(self._least(load, limits, ductile))
         self.points["counts"] = 1

@@ -144,7 +144,7 @@ class _Pairs:
         kept = self.magnel.holds(strands * self.area * self.stress, dp - self.centroid_depth)
         return (
             *(limit.name for limit, holds in kept.items() if not holds.all()),
-            *["dp_max"] * (best.dp >= dp_max - 1e-6),
+            *["dp_max"] * bool(best.dp >= dp_max - 1e-6),
         )
 
     def usual(self, candidates: list[Candidate]) -> Candidate | None:
