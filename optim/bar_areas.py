@@ -13,7 +13,7 @@ from ..codes import Basis
 from .moran import CostMap, PlaneProgram, Trial, cost_map, global_search, step_search
 from .nlp import Margins, least_areas
 from .plastic import plastic_bound
-from .sizing import Inequalities, Sizing, settle
+from .sizing import LEAST_BAR, Inequalities, Sizing, settle
 from .verification import Status, Verification, load_rows, verify
 
 MOST_UNKNOWNS = 200
@@ -94,16 +94,23 @@ def _starts(sizing: Sizing, loads: Array, rows: Inequalities, bounds: Array) -> 
 def _least(
     sizing: Sizing, loads: Array, rows: Inequalities, bounds: Array, starts: Sequence[Array], extra: Margins | None
 ) -> Array | None:
-    """A place left empty neither limits strain nor sets φ, so the search is repeated without the empty places."""
+    """A place left empty neither limits strain nor sets φ, so the search is repeated without the empty places.
+
+    If that costs steel, a thin bar in every place may do better, and is tried too.
+    """
     sizing.points["counts"][sizing.sized] = 1
-    found, bounds = least_areas(sizing, loads, rows, bounds, starts, extra), bounds.copy()
+    found, bounds, filled = least_areas(sizing, loads, rows, bounds, starts, extra), bounds.copy(), None
+    floors = np.column_stack([np.clip(LEAST_BAR, *bounds.T), bounds[:, 1]])
     while found is not None and ((empty := found < 1e-4) & (bounds[:, 1] > 0)).any():
         sizing.points["counts"][sizing.members @ empty > 0] = 0
         if sizing.utilisation(found, loads).max() <= 1 + 1e-10 and not (extra and extra(found).min() < 0):
             break
-        bounds[empty] = 0.0
+        bounds[empty], filled = 0.0, np.clip(found, *floors.T)
         found = least_areas(sizing, loads, rows, bounds, [found], extra)
-    return found
+    if filled is not None:
+        sizing.points["counts"][sizing.sized] = 1
+        filled = least_areas(sizing, loads, rows, floors, [filled], extra)
+    return min((a for a in (found, filled) if a is not None), key=lambda a: sizing.weights @ a, default=None)
 
 
 def areas(

@@ -11,11 +11,10 @@ from ..analysis import Bar, InputError, Section
 from ..analysis.bending import strain_at_strength
 from ..analysis.kernel.limits import COMPRESSION, failure_plane
 from ..analysis.piecewise import Array
-from .sizing import Inequalities, Sizing
+from .sizing import LEAST_BAR, Inequalities, Sizing
 from .tosr import optimal_state, sizing_curve
 
 NO_STEEL = "no steel needed"
-_LEAST_BAR = math.pi * 3**2  # one Ø6
 
 
 def lumps(section: Section, depth: float, area: float) -> list[Bar]:
@@ -97,7 +96,7 @@ class Layers:
         """The least steel that carries one load and keeps the rows; None if there is none."""
         choices, factors = [], self.section.factors
         # A speck of steel must not earn a better φ, so where steel sets φ a layer is one thin bar or nothing.
-        floor = _LEAST_BAR * (
+        floor = LEAST_BAR * (
             factors.varies and (not factors.axial_transition or 0 < load[0] < factors.axial_transition)
         )
         for present in self.presences:

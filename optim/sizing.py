@@ -16,6 +16,7 @@ from ..analysis.strength import solve_rays
 from ..codes.checks import AreaRule, Provision
 from .verification import Verification
 
+LEAST_BAR = np.pi * 3**2  # one Ø6
 AREA_STEP = 0.01
 """mm². Designed areas are rounded up to this."""
 
