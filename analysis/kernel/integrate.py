@@ -10,20 +10,21 @@ from typing import Any
 
 import numpy as np
 
-from .jit import entry, inner
+from .jit import entry, inlined, inner
 from .model import Model, Vector
 from .vectors import read, write
 
 Stiffness = tuple[float, float, float, float, float, float]
 """Upper triangle of ∂(N, Mx, My)/∂(eps0, kx, ky), by rows."""
 
+_ONE = np.uint64(1)
 _NODES, _WEIGHTS = np.zeros((5, 4)), np.zeros((5, 4))
 for _count in (2, 3, 4):
     _x, _w = np.polynomial.legendre.leggauss(_count)
     _NODES[_count, :_count], _WEIGHTS[_count, :_count] = (_x + 1) / 2, _w / 2
 
 
-@inner
+@inlined
 def _on_piece(piece: Any, strain: float) -> tuple[float, float]:
     e = strain - piece.origin
     if piece.gauss <= 2:
@@ -32,12 +33,13 @@ def _on_piece(piece: Any, strain: float) -> tuple[float, float]:
     return stress, piece.c1 + e * (2 * piece.c2 + e * (3 * piece.c3 + e * 4 * piece.c4))
 
 
-@inner
+@inlined
 def stress_and_slope(pieces: Any, law: int, strain: float) -> tuple[float, float]:
     """Stress and tangent modulus of the law that starts at piece `law`."""
-    while strain >= pieces[law].end and pieces[law].end < math.inf:
-        law += 1
-    return _on_piece(pieces[law], strain)
+    j = np.uint64(law)  # an unsigned index spares the test for a negative one
+    while strain >= pieces[j].end and pieces[j].end < math.inf:
+        j += _ONE
+    return _on_piece(pieces[j], strain)
 
 
 @inner
@@ -62,7 +64,7 @@ def _block(region: Any, low: float, high: float) -> tuple[float, float]:
     return (1 - region.block_ratio) * high, region.block_stress
 
 
-@inner
+@inlined
 def _concrete(model: Model, plane: Vector, low: float, high: float, tangent: bool) -> tuple[Vector, Stiffness]:
     _, regions, edges, _, pieces = model
     curvature = math.sqrt(plane[1] * plane[1] + plane[2] * plane[2])
@@ -90,9 +92,9 @@ def _concrete(model: Model, plane: Vector, low: float, high: float, tangent: boo
                     force = level * length * (1 - t0) * 0.5 * v
                     n, nu, nv = n + force, nu + force * (ua + t * du), nv + force * v
                 continue
-            j, t0 = region.law, 0.0
+            j, t0 = np.uint64(region.law), 0.0
             while ea >= pieces[j].end and pieces[j].end < math.inf:
-                j += 1
+                j += _ONE
             while t0 < 1:
                 piece = pieces[j]
                 t1 = (piece.end - ea) / de if piece.end < eb else 1.0
@@ -107,7 +109,7 @@ def _concrete(model: Model, plane: Vector, low: float, high: float, tangent: boo
                         e = slope * strip
                         k, ku, kv = k + e, ku + e * u, kv + e * v
                         kuu, kuv, kvv = kuu + e * u * u, kuv + e * u * v, kvv + e * v * v
-                j, t0 = j + 1, t1
+                j, t0 = j + _ONE, t1
     nv, kv, kuv, kvv = nv * 0.5, kv * 0.5, kuv * 0.5, kvv * (1 / 3)
     return (n, s * nu + c * nv, c * nu - s * nv), (
         k,
@@ -133,14 +135,14 @@ def _displaced_by_block(region: Any, point: Any, plane: Vector, low: float, high
     return (level * (0.5 + (math.asin(t) + t * chord) / math.pi), lever * plane[1], lever * plane[2])
 
 
-@inner
+@inlined
 def point_forces(regions: Any, pieces: Any, point: Any, plane: Vector, low: float, high: float) -> tuple[Vector, float]:
     """Forces and tangent modulus of one unit of a bar's or tendon's area, net of the concrete that it displaces."""
     strain = plane[0] + plane[1] * point.y + plane[2] * point.x
     stress, slope = stress_and_slope(pieces, point.law, strain - point.prestrain)
     mx = my = 0.0
     if point.host >= 0:
-        region = regions[point.host]
+        region = regions[np.uint64(point.host)]
         if region.block_ratio > 0:
             lost, mx, my = _displaced_by_block(region, point, plane, low, high)
             stress -= lost
@@ -150,7 +152,7 @@ def point_forces(regions: Any, pieces: Any, point: Any, plane: Vector, low: floa
     return (stress, stress * point.y - mx, stress * point.x - my), slope
 
 
-@inner
+@inlined
 def block_range(model: Model, plane: Vector) -> tuple[float, float]:
     """The extreme strains, which only a stress block needs."""
     return strain_range(model[2], 0, len(model[2]), plane) if model[0][0].has_block else (0.0, 0.0)

@@ -33,6 +33,11 @@ def inner(function: Function) -> Function:
     return cast(Function, register_jitable(**_OPTIONS)(function))
 
 
+def inlined(function: Function) -> Function:
+    """Like `inner`, for the innermost loops: a call would spend more on passing arrays than on its work."""
+    return cast(Function, register_jitable(forceinline=True, **_OPTIONS)(function))
+
+
 def entry(function: Function) -> Function:
     """Compile a function that Python calls, and keep the machine code on disk.
 
