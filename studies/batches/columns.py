@@ -81,6 +81,11 @@ def workshop(parcel: Parcel) -> Workshop:
     return made[key]
 
 
+def prepare(parcel: Parcel) -> dict[str, Any]:
+    """Make a worker ready for this section."""
+    return {"layouts": workshop(parcel).catalogue.size}
+
+
 def _hardest(found: Verification, count: int) -> list[int]:
     return np.argsort(-found.utilisation, kind="stable")[:count].tolist()
 

@@ -18,7 +18,7 @@ from ..result import plain
 from .store import Store, key_of, program_version
 
 Job = Callable[..., dict[str, Any]]
-_WORTH_A_POOL = 4.0  # seconds of work
+_WORTH_A_POOL = 2.5  # seconds of work
 
 
 @dataclass(frozen=True)
@@ -93,6 +93,18 @@ class Runner:
             self.client.close(timeout=5)
         self.store.close()
 
+    def start_pool(self) -> Any:
+        """The pool of local processes."""
+        from loky import ProcessPoolExecutor
+
+        self.pool = self.pool or ProcessPoolExecutor(self.workers, timeout=60, env={"OPENBLAS_NUM_THREADS": "1"})
+        return self.pool
+
+    def warm(self, job: Job, items: Sequence[tuple]) -> None:
+        """Start the pool now, on a job whose result is not wanted, so that it is ready when the work comes."""
+        for item in list(items) * self.workers if self.workers > 1 and not self.client else ():
+            self.start_pool().submit(attempt, job, item, program_version())
+
     def _on_cluster(self, job: Job, items: Sequence[tuple], todo: deque[int]) -> Iterator[tuple[int, str, bool]]:
         from distributed import KilledWorker, as_completed
 
@@ -114,16 +126,15 @@ class Runner:
                 raise ArmaduraError(f"the cluster failed ({error!r}); run again to resume") from None
 
     def _on_pool(self, job: Job, items: Sequence[tuple], todo: deque[int]) -> Iterator[tuple[int, str, bool]]:
-        from loky import BrokenProcessPool, ProcessPoolExecutor
+        from loky import BrokenProcessPool
 
         running: dict[Any, int] = {}
         suspects: deque[int] = deque()
         while todo or running or suspects:
-            self.pool = self.pool or ProcessPoolExecutor(self.workers, timeout=20, env={"OPENBLAS_NUM_THREADS": "1"})
             alone = bool(suspects)  # after a crash, those that were running go one at a time
             try:
-                while (queue := suspects if alone else todo) and len(running) < (1 if alone else 3 * self.workers):
-                    running[self.pool.submit(attempt, job, items[queue[0]], program_version())] = queue[0]
+                while (queue := suspects if alone else todo) and len(running) < (1 if alone else 4 * self.workers):
+                    running[self.start_pool().submit(attempt, job, items[queue[0]], program_version())] = queue[0]
                     queue.popleft()
                 while not (done := futures.wait(running, 0.5, futures.FIRST_COMPLETED).done):
                     pass  # short waits let Ctrl-C through on Windows

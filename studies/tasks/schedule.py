@@ -9,7 +9,7 @@ from ...analysis import InputError, Section
 from ...optim.layouts.family import Layout
 from ...optim.prices import steel_mass
 from ..batches.building import Group, Member, reduce_to_types
-from ..batches.columns import ColumnLoads, Workshop, optimum
+from ..batches.columns import ColumnLoads, Workshop, optimum, prepare
 from ..batches.parcels import pack
 from ..batches.runner import Runner
 from ..result import Column, Result, Sheet
@@ -22,6 +22,7 @@ from .layout import links_text
 
 USES = ("loads", "prices", "layout", "service", "slenderness")
 MOST_COLUMNS = 50_000
+_LARGE_TABLE = 1_000_000  # bytes: workers start while it is being read
 _OWN_TABLES = ("section", "concrete", "layout", "slenderness")
 
 
@@ -187,19 +188,25 @@ def _sheets(
     }
 
 
+def _workshop(group: Group) -> Workshop:
+    try:
+        return Workshop(group.parcel)
+    except InputError as error:
+        raise InputError(f"schedule, section {group.name}: {error}") from None
+
+
 def run(study: Study) -> Result:
     """Design each column, then choose the types."""
     options = study.options(Options)
     with study.at("schedule"):
         entries = _groups(study, options)
-        members = _share_out(study, entries)
-    groups, shops, counts = [group for _, group in entries if group.members], {}, range(1, options.types + 3)
-    for group in groups:
-        try:
-            shops[group.name] = Workshop(group.parcel)
-        except InputError as error:
-            raise InputError(f"schedule, section {group.name}: {error}") from None
     with Runner(study.file) as runner:
+        if sum(path.stat().st_size for path in study.inputs if path.is_file()) > _LARGE_TABLE:
+            runner.warm(prepare, [(entries[0][1].parcel,)])
+        with study.at("schedule"):
+            members = _share_out(study, entries)
+        groups, counts = [group for _, group in entries if group.members], range(1, options.types + 3)
+        shops = {group.name: _workshop(group) for group in groups}
         items = [(group.parcel, member.loads) for group in groups for member in group.members]
         for member, own in zip(
             (m for g in groups for m in g.members), runner.map(optimum, items, "columns"), strict=True
