@@ -10,7 +10,7 @@ import shapely
 NODES, WEIGHTS = np.polynomial.legendre.leggauss(5)
 
 
-def _corners(section):
+def corners(section):
     return np.vstack([np.array(part.shape.outline) for part in section.regions]) - centroid(section)
 
 
@@ -24,7 +24,7 @@ def _strain(plane, xy):
 
 def _block(law, section, plane):
     """The strain at the edge of a stress block, and its stress, from the depth of the neutral axis."""
-    strains = _strain(plane, _corners(section))
+    strains = _strain(plane, corners(section))
     top, bottom = strains.max(), strains.min()
     stress = law.stress(law.max_strain)
     if top <= 0:
@@ -87,7 +87,7 @@ def forces(section, plane):
 
 def strain_ratio(section, plane):
     """Largest ratio of a strain to its limit, by pivots A, B and C."""
-    centre, everywhere = centroid(section), _strain(plane, _corners(section))
+    centre, everywhere = centroid(section), _strain(plane, corners(section))
     ratios = [0.0]
     for part in section.regions:
         law = part.law
