@@ -77,6 +77,26 @@ def peer_contour(integrator: str) -> float:
     return seconds(lambda: structuralcodes(integrator).calculate_mm_interaction_domain(n=-1.5e6, num_theta=48), 3)
 
 
+def concreteproperties_capacity() -> float:
+    """Seconds for one ultimate moment of the same column, at a given N and angle of the neutral axis."""
+    import concreteproperties as peer
+    from concreteproperties import stress_strain_profile as laws
+    from concreteproperties.pre import add_bar
+    from sectionproperties.pre.library import rectangular_section
+
+    ultimate = laws.EurocodeParabolicUltimate(20, 0.002, 0.0035, 2)
+    concrete = peer.Concrete("C30", 2.4e-6, laws.ConcreteLinear(33_000), "grey", ultimate, 2.9)
+    steel = peer.SteelBar("B500", 7.85e-6, laws.SteelElasticPlastic(500 / 1.15, 200_000, 1.0), "black")
+    geometry = rectangular_section(600, 400, concrete).shift_section(-200, -300)
+    for bar in COLUMN.bars:
+        geometry = add_bar(geometry, bar.area, steel, bar.x, bar.y)
+    section = peer.ConcreteSection(geometry)
+    theirs = section.ultimate_bending_capacity(n=1.5e6).m_x
+    if abs(analysis.utilisation(COLUMN, (1.5e6, theirs, 0))[0] - 1) > 0.005:
+        raise RuntimeError("concreteproperties was given another column")
+    return seconds(lambda: section.ultimate_bending_capacity(n=1.5e6), 3)
+
+
 def megabytes(statement: str) -> float:
     """Peak memory of a fresh process that runs a statement. It needs Linux."""
     report = "print([line.split()[1] for line in open('/proc/self/status') if line.startswith('VmHWM')][0])"
