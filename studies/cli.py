@@ -148,6 +148,16 @@ def example(
             print(f"Wrote {', '.join(map(str, copied))}. Run it with: armadura run {copied[0]}")
 
 
+@app.command()
+def schema(
+    markdown: Annotated[bool, typer.Option("--markdown", help="Print it as a reference page instead.")] = False,
+) -> None:
+    """Print the JSON Schema of study files, which lets an editor complete them."""
+    from .reference import reference_page, schema_text
+
+    print(reference_page() if markdown else schema_text(), end="")
+
+
 def main() -> None:
     """The `armadura` command."""
     for stream in (sys.stdout, sys.stderr):
