@@ -18,22 +18,6 @@ CODES: dict[str, type[Code]] = {code.name: code for code in (EC2, EC2_2023, EHE0
 """Every code, by its name in a study file."""
 
 __all__ = [
-    "ACI318_14",
-    "ACI318_19",
-    "ACI318_83",
-    "CODES",
-    "EC2",
-    "EC2_2023",
-    "EHE08",
-    "AsGiven",
-    "BarSize",
-    "Basis",
-    "Check",
-    "Code",
-    "Concrete",
-    "NotCoveredError",
-    "Slenderness",
-    "Steel",
-    "Strand",
-    "approximations", "bar_size",
+    "ACI318_14", "ACI318_19", "ACI318_83", "CODES", "EC2", "EC2_2023", "EHE08", "AsGiven", "BarSize", "Basis",
+    "Check", "Code", "Concrete", "NotCoveredError", "Slenderness", "Steel", "Strand", "approximations", "bar_size",
 ]  # fmt: skip
