@@ -16,6 +16,7 @@ from ...optim.layouts.family import Layout
 from ...optim.layouts.sieve import Sieve
 from ..tasks.layout import Options
 from .parcels import Parcel, unpacked
+from .runner import steady
 from .store import key_of
 
 _local = threading.local()
@@ -105,7 +106,7 @@ def optimum(parcel: Parcel, loads: ColumnLoads) -> dict[str, Any]:
     return {
         "status": design.status,
         "reason": design.reason,
-        "utilisation": nearest and nearest.max_utilisation,
+        "utilisation": steady(nearest and nearest.max_utilisation),
         "governing": nearest and nearest.governing,
     }
 
@@ -126,7 +127,7 @@ def confirm(parcel: Parcel, loads: ColumnLoads, places: list[list[int]]) -> dict
             found
             and {
                 "ok": found.ok and found.max_utilisation <= 1 + 1e-12,
-                "utilisation": found.max_utilisation,
+                "utilisation": steady(found.max_utilisation),
                 "governing": found.governing,
             }
             for found in checked

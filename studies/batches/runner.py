@@ -47,6 +47,11 @@ def executing(execution: Execution) -> Iterator[None]:
         _execution.reset(token)
 
 
+def steady(utilisation: float | None) -> float | None:
+    """Nine decimals. The last few bits depend on the processor, and on whether the kernel was just compiled."""
+    return utilisation and round(utilisation, 9)
+
+
 def attempt(job: Job, arguments: Iterable[Any], version: str) -> tuple[str, bool]:
     """A job's result as JSON, and whether it is worth keeping. A failure is a result too, so it loses no other item."""
     try:

@@ -10,7 +10,7 @@ from ...optim.prices import Quantities, formed_length, steel_mass
 from ...optim.ranking import front, switches
 from .. import running
 from ..batches.parcels import Parcel, pack, unpacked
-from ..batches.runner import Runner
+from ..batches.runner import Runner, steady
 from ..batches.variants import Variant, variants
 from ..result import Column, Result, Sheet
 from ..schema.fields import Table, Text, key, one_of, required
@@ -65,7 +65,7 @@ def evaluate(parcel: Parcel) -> dict[str, Any]:
             row |= {
                 "quantities": vars(amounts),
                 "costs": study.prices.items(amounts),
-                "max_utilisation": result.values.get("max_utilisation"),
+                "max_utilisation": steady(result.values.get("max_utilisation")),
             }
             row |= {"carbon": carbon and sum(carbon.items(amounts).values())}
         return row
