@@ -73,7 +73,9 @@ class Beam:
         if not 0 <= x <= self.length * (1 + 1e-12):
             raise InputError("a point load lies beyond the ends of the beam")
         span = min(int(np.searchsorted(self.supports, x, "right")), len(self.spans)) - 1
-        length, here, own = self.spans[span], self.span == span, np.arange(len(self.spans)) == span
+        length = self.spans[span]
+        here = self.span == span
+        own = np.arange(len(self.spans)) == span
         a = min((x - self.supports[span]) / length, 1.0)
         turn = force * length**2 * a * (1 - a) / 6
         moments, shears = self._continuity(own * turn * (2 - a), own * turn * (1 + a))

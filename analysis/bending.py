@@ -28,10 +28,8 @@ class Bending:
 def _bisect(model: Model, starts: Array, moments: Array) -> Array:
     """The rows of `bend_all` by utilisation alone, which also knows the axial cap and a descending law's peak."""
     head = model[HEAD][0]
-    low, high = (
-        np.zeros(len(starts)),
-        1e-3 * head.scale / np.hypot(*(moments[:, :0:-1] @ [[head.wxx, head.wxy], [head.wxy, head.wyy]]).T),
-    )
+    low = np.zeros(len(starts))
+    high = 1e-3 * head.scale / np.hypot(*(moments[:, :0:-1] @ [[head.wxx, head.wxy], [head.wxy, head.wyy]]).T)
 
     def inside(multiples: Array) -> np.ndarray:
         return solve_rays(model, starts + multiples[:, None] * moments, 1)[:, 0] <= 1 + 1e-12

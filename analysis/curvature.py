@@ -87,7 +87,10 @@ def moment_curvature(
     require_finite(axial=axial, direction=direction, across=across, tensile_strength=tensile_strength)
     if hold not in ("neutral-axis", "moment") or points < 5:
         raise InputError('hold must be "neutral-axis" or "moment", and points at least 5')
-    c, s, law, model = math.cos(direction), math.sin(direction), section.concrete, section.model
+    c = math.cos(direction)
+    s = math.sin(direction)
+    law = section.concrete
+    model = section.model
     cracking = (law.tensile_peak or tensile_strength) / law.modulus
     path = (float(axial), (0.0, s, c), (0.0, c, -s), float(across) if hold == "moment" else math.nan, cracking)
     whole = section

@@ -47,7 +47,8 @@ def interaction(section: Section, direction: float = math.pi / 2, points: int = 
     """
     _require_points(points)
     require_finite(direction=direction)
-    head, way = section.model[HEAD][0], np.array([0, math.sin(direction), math.cos(direction)]).round(15)
+    head = section.model[HEAD][0]
+    way = np.array([0, math.sin(direction), math.cos(direction)]).round(15)
     arm = 0.45 / math.hypot(head.wxx * way[2] + head.wxy * way[1], head.wxy * way[2] + head.wyy * way[1])
 
     def cast(turns: Array) -> Array:

@@ -58,7 +58,8 @@ def i_shape(
     b: float, h: float, bw: float, hf: float, b_bottom: float | None = None, hf_bottom: float | None = None
 ) -> Shape:
     """A web bw wide between flanges b by hf; the bottom flange may differ."""
-    b_bottom, hf_bottom = b if b_bottom is None else b_bottom, hf if hf_bottom is None else hf_bottom
+    b_bottom = b if b_bottom is None else b_bottom
+    hf_bottom = hf if hf_bottom is None else hf_bottom
     require_positive(b=b, h=h, bw=bw, hf=hf, b_bottom=b_bottom, hf_bottom=hf_bottom)
     _require_less("bw", bw, "the width of each flange", min(b, b_bottom))
     _require_less("the two flanges together", hf + hf_bottom, "h", h)

@@ -58,7 +58,8 @@ def _stop_early(
     rows = np.flatnonzero(suspect)
     nominal = loads[rows] / (out[rows, 0] * out[rows, 4])[:, None]
     if shares[0]:  # where the prestress alone breaks the section, small loads fail already
-        rows, nominal = rows[standing := reached(nominal * shares[0])], nominal[standing]
+        rows = rows[standing := reached(nominal * shares[0])]
+        nominal = nominal[standing]
     first = np.empty(len(rows), dtype=int)
     for start in range(0, len(rows), 10_000):
         lost = ~reached((nominal[start : start + 10_000, None] * shares[1:, None]).reshape(-1, 3)).reshape(

@@ -10,7 +10,8 @@ from armadura import analysis
 
 
 def measure() -> Iterator[Figure]:
-    ours, theirs = seconds(lambda: analysis.contour(COLUMN, 1.5e6, 48), 50), peer_contour("fiber")
+    ours = seconds(lambda: analysis.contour(COLUMN, 1.5e6, 48), 50)
+    theirs = peer_contour("fiber")
     yield Figure(
         "48-point contour, times faster", theirs / ours, 200, True, f"{ours * 1e3:.3f} ms, {theirs * 1e3:.0f} ms"
     )

@@ -30,10 +30,8 @@ def measure() -> Iterator[Figure]:
     yield Figure(
         "batch equilibrium on two cores, times faster than on one", batch / both, 1.8, True, f"{both * 1e6:.2f} µs"
     )
-    ours, theirs = (
-        seconds(lambda: analysis.bending_capacity(COLUMN, (1.5e6, 1e8, 0)), 200),
-        concreteproperties_capacity(),
-    )
+    ours = seconds(lambda: analysis.bending_capacity(COLUMN, (1.5e6, 1e8, 0)), 200)
+    theirs = concreteproperties_capacity()
     detail = f"{ours * 1e6:.0f} µs against {theirs * 1e3:.0f} ms"
     yield Figure("one moment capacity, times faster than concreteproperties", theirs / ours, None, True, detail)
 

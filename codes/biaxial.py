@@ -100,7 +100,9 @@ def _code_rules(section: Section, load: Array, axes: Array) -> list[tuple[str, f
 def approximations(section: Section, load: ArrayLike) -> list[Estimate]:
     """Every method under one load. They were all devised for rectangles with symmetric bars."""
     row = as_rows(load)[0]
-    senses, moments, size = np.where(row[1:] < 0, -1.0, 1.0), np.abs(row[1:]), math.hypot(*row[1:])
+    senses = np.where(row[1:] < 0, -1.0, 1.0)
+    moments = np.abs(row[1:])
+    size = math.hypot(*row[1:])
 
     def strength(ways: ArrayLike) -> Array:
         rows = np.reshape(ways, (-1, 2)) * senses
@@ -111,7 +113,8 @@ def approximations(section: Section, load: ArrayLike) -> list[Estimate]:
         raise InputError("the approximations need a moment, and an axial force that the section carries by itself")
     shares, sides = moments / axes, np.array([section.depth, section.width])
     radius, beta = math.hypot(*shares), float(strength(axes)[0, 0] / axes[0])
-    deviation, exponent = 1 - beta * math.sqrt(2), math.log(0.5) / math.log(min(beta, 0.999))
+    deviation = 1 - beta * math.sqrt(2)
+    exponent = math.log(0.5) / math.log(min(beta, 0.999))
 
     def power_law(power: float) -> float:
         return float((shares / shares.max()) ** power @ (1, 1)) ** (-1 / power) / shares.max()

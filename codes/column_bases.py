@@ -80,28 +80,31 @@ def en_1993(
 ) -> BaseRules:
     """`confinement` is √(Ac1/Ac0)."""
     fyb, fub = GRADES[anchor.grade]
-    fjd, cite = 2 / 3 * min(confinement, 3.0) * fck / gamma_c, "EN 1993-1-8, {}".format
+    fjd = 2 / 3 * min(confinement, 3.0) * fck / gamma_c
+    cite = "EN 1993-1-8, {}".format
     alpha = min(0.6 if anchor.grade in ("4.6", "5.6", "8.8") else 0.5, 0.44 - 0.0003 * fyb)
     return BaseRules(
-        Provision(fjd, cite("6.2.5(7)")),
-        thickness * math.sqrt(fy / (3 * fjd)),
-        Provision(0.9 * fub * anchor.area / 1.25, cite("Table 3.4")),
-        Provision(alpha * fub * anchor.area / 1.25 * (fyb <= 640), cite("6.2.2(7)")),
-        0.2,
-        1.4,
-        Provision(1.0, cite("Table 3.4")),
+        bearing=Provision(fjd, cite("6.2.5(7)")),
+        spread=thickness * math.sqrt(fy / (3 * fjd)),
+        tension=Provision(0.9 * fub * anchor.area / 1.25, cite("Table 3.4")),
+        shear=Provision(alpha * fub * anchor.area / 1.25 * (fyb <= 640), cite("6.2.2(7)")),
+        friction=0.2,
+        interaction=1.4,
+        sum=Provision(1.0, cite("Table 3.4")),
     )
 
 
 def aisc_360(fc: float, confinement: float, thickness: float, fy: float, anchor: Anchor) -> BaseRules:
     """`confinement` is √(A2/A1). The spread is the cantilever that the plate's design plastic moment holds."""
-    fu, bearing, cite = GRADES[anchor.grade][1], 0.65 * 0.85 * fc * min(confinement, 2.0), "AISC 360-16, {}".format
+    fu = GRADES[anchor.grade][1]
+    bearing = 0.65 * 0.85 * fc * min(confinement, 2.0)
+    cite = "AISC 360-16, {}".format
     return BaseRules(
-        Provision(bearing, cite("J8")),
-        thickness * math.sqrt(0.9 * fy / (2 * bearing)),
-        Provision(0.75 * 0.75 * fu * anchor.shank, cite("J3.6")),
-        Provision(0.75 * 0.45 * fu * anchor.shank, cite("J3.6")),
-        0.0,
-        1.0,
-        Provision(1.3, cite("J3.7")),
+        bearing=Provision(bearing, cite("J8")),
+        spread=thickness * math.sqrt(0.9 * fy / (2 * bearing)),
+        tension=Provision(0.75 * 0.75 * fu * anchor.shank, cite("J3.6")),
+        shear=Provision(0.75 * 0.45 * fu * anchor.shank, cite("J3.6")),
+        friction=0.0,
+        interaction=1.0,
+        sum=Provision(1.3, cite("J3.7")),
     )

@@ -58,7 +58,8 @@ def concrete_law(concrete: Concrete, name: str, figures: LawFigures, code: str) 
     if name == "bilinear":
         return laws.bilinear(fc, figure("eps_c2", figures.eps_c3), eps_cu)
     if name == "block":
-        depth, pivot = concrete.block_depth or figures.block_depth, concrete.eps_c2 or figures.block_pivot
+        depth = concrete.block_depth or figures.block_depth
+        pivot = concrete.eps_c2 or figures.block_pivot
         law = laws.block(figures.block_share * fc, depth, eps_cu, pivot)
         return replace(law, block_full_stress=fc) if figures.block_fills else law
     if name == "sargin":

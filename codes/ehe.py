@@ -104,7 +104,9 @@ class EHE08(Code):
     def area_rules(
         self, section: Section, loads: Array, member: Member, concrete: Concrete, steel: Steel
     ) -> list[AreaRule]:
-        area, every, fyd = section.gross.area, np.ones(len(section.bars)), steel.fy / self.gamma_s
+        area = section.gross.area
+        every = np.ones(len(section.bars))
+        fyd = steel.fy / self.gamma_s
         fpd = min((law.tensile_peak for law in section.steel_laws[len(section.bars) :]), default=0.0)
         table, rules = self.cite("Tabla 42.3.5"), []
         if (np.abs(loads[:, 1:]) @ (6 / section.depth, 6 / section.width) < -loads[:, 0]).any():
@@ -132,7 +134,8 @@ class EHE08(Code):
         return rules
 
     def detailing(self, setting: Setting) -> Detailing:
-        gap, clause = Provision(max(1.25 * setting.aggregate, 20.0), self.cite("69.4.1.1")), self.cite("42.3.1")
+        gap = Provision(max(1.25 * setting.aggregate, 20.0), self.cite("69.4.1.1"))
+        clause = self.cite("42.3.1")
         column = setting.member == "column"
         return Detailing(
             gap,
@@ -178,7 +181,8 @@ class EHE08(Code):
         ]
 
     def stress_limits(self, concrete: Concrete, exposure: str | None) -> list[StressLimit]:
-        stage, clauses = self._stage(exposure), Clauses(*map(self.cite, ("49.2.1", "Tabla 5.1.1.2", "49.2.1")))
+        stage = self._stage(exposure)
+        clauses = Clauses(*map(self.cite, ("49.2.1", "Tabla 5.1.1.2", "49.2.1")))
         limits = magnel_limits(concrete, fctm(concrete.fc), clauses, stage, True)
         most = StressLimit(
             "top compression, frequent", clauses.compression, "frequent", "top", 0.6 * concrete.fc, True, LOW

@@ -50,7 +50,15 @@ def face(section: Section, name: str) -> Face:
     depth = height - reach + bars.max() if (bars > 0).any() else 0.9 * height
     inertia = gross.Ix if direction[1] else gross.Iy
     return Face(
-        name, (bars > 0).astype(float), offsets, float(depth), height, reach, float(width), float(web), inertia / reach
+        name,
+        bars=(bars > 0).astype(float),
+        offsets=offsets,
+        depth=float(depth),
+        height=height,
+        reach=reach,
+        width=float(width),
+        web=float(web),
+        modulus=inertia / reach,
     )
 
 

@@ -47,7 +47,8 @@ def magnel_limits(
         StressLimit("rise in tendon stress, frequent", stand_in, "frequent", "increase", 200.0, True),
     ]
     if clauses.creep:
-        name, linear = "top compression for linear creep, quasi-permanent", 0.45 * concrete.fc
+        name = "top compression for linear creep, quasi-permanent"
+        linear = 0.45 * concrete.fc
         limits.append(StressLimit(name, clauses.creep, "quasi_permanent", "top", linear, True, LOW, advisory=True))
     if decompression == "quasi_permanent":
         name = "decompression, quasi-permanent"

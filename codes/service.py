@@ -131,9 +131,11 @@ class TensionZone:
 
     def strip(self, depth: float) -> Strip:
         """Down to a depth below the face. The outermost layer of steel always counts."""
-        section, reach = self.section, self.depths[self.outermost] + self.diameter(self.outermost) / 2
+        section = self.section
+        reach = self.depths[self.outermost] + self.diameter(self.outermost) / 2
         used = self.steel[self.depths[self.steel] <= max(depth, reach)]
-        diameters, areas = np.array([self.diameter(i) for i in used]), section.areas[used]
+        diameters = np.array([self.diameter(i) for i in used])
+        areas = section.areas[used]
         near = (self.depths <= max(depth, reach)) & (self.stresses > 0)
         return Strip(
             area_beyond(section, self.way, self._levels.max() - depth),

@@ -80,7 +80,9 @@ def strut(section: Section, sums: Array | None = None) -> Strut:
         x, y = (section.positions[:count] - (gross.x, gross.y)).T
         sums = steel_sums(x, y, section.areas[:count]).sum(axis=0, keepdims=True)
     assert sums is not None
-    depths, inertias, steel = np.array([section.depth, section.width]), np.array([gross.Ix, gross.Iy]), sums[:, 1:3]
+    depths = np.array([section.depth, section.width])
+    inertias = np.array([gross.Ix, gross.Iy])
+    steel = sums[:, 1:3]
     if abs(gross.Ixy) > 0.01 * inertias.min():
         hull = shapely.get_coordinates(section.solid.convex_hull)
         turns = np.linspace(0, np.pi, 180)

@@ -99,7 +99,9 @@ def _least(
     If that costs steel, a thin bar in every place may do better, and is tried too.
     """
     sizing.points["counts"][sizing.sized] = 1
-    found, bounds, filled = least_areas(sizing, loads, rows, bounds, starts, extra), bounds.copy(), None
+    found = least_areas(sizing, loads, rows, bounds, starts, extra)
+    bounds = bounds.copy()
+    filled = None
     floors = np.column_stack([np.clip(LEAST_BAR, *bounds.T), bounds[:, 1]])
     while found is not None and ((empty := found < 1e-4) & (bounds[:, 1] > 0)).any():
         sizing.points["counts"][sizing.members @ empty > 0] = 0
@@ -131,7 +133,8 @@ def areas(
         raise InputError(f'method must be "global" or "steps", not {method!r}')
     given = load_rows(loads)
     members, limits = _unknowns(section, groups, bounds)
-    sizing, present = Sizing(section, members), float(section.areas[: len(section.bars)].sum())
+    sizing = Sizing(section, members)
+    present = float(section.areas[: len(section.bars)].sum())
     design = np.unique(basis.sizing_loads(section, given) if basis else given, axis=0)
     rules = basis.area_rules(section, given) if basis else []
 
@@ -174,7 +177,9 @@ def areas(
         settled = settle(stepped, finish)
         reason = 'no plane at the angle of the moment has a feasible LP: use method = "global"'
     if settled is None:
-        return AreasDesign("unknown", bound, None, costs, tried, reason)
+        return AreasDesign("unknown", bound, None, cost_map=costs, iterations=tried, reason=reason)
     total = float(settled[1].section.areas[: len(section.bars)].sum())
     proven = total <= bound * (1 + 1e-5) + 0.01 * sizing.weights.sum()
-    return AreasDesign("optimal" if proven else "feasible", min(bound, total), settled[1], costs, tried)
+    return AreasDesign(
+        "optimal" if proven else "feasible", min(bound, total), settled[1], cost_map=costs, iterations=tried
+    )

@@ -80,7 +80,8 @@ def base_plate(
     shear = (np.abs(np.broadcast_to(shears, len(rows))) - rules.friction * rows[:, 0].clip(min=0)).clip(min=0) / len(
         bars
     )
-    pulled, sheared = tensions.max(axis=1) / rules.tension.value, shear / max(rules.shear.value, 1e-9)
+    pulled = tensions.max(axis=1) / rules.tension.value
+    sheared = shear / max(rules.shear.value, 1e-9)
     combined = sheared + pulled / rules.interaction
     checks = (
         Check("bearing pressure", rules.bearing.clause, float(pressure.max()), rules.bearing.value, "stress"),
@@ -90,5 +91,15 @@ def base_plate(
     )
     ratios = np.max([pressure / rules.bearing.value, pulled, sheared, combined / rules.sum.value], axis=0)
     return BasePlateResult(
-        plate, column, bearing_area, anchors, anchor, state.planes, pressure, tensions, shear, ratios, checks
+        plate=plate,
+        column=column,
+        bearing_area=bearing_area,
+        anchors=anchors,
+        anchor=anchor,
+        planes=state.planes,
+        bearing=pressure,
+        tensions=tensions,
+        anchor_shear=shear,
+        utilisation=ratios,
+        checks=checks,
     )

@@ -112,8 +112,10 @@ def perpendicular_axis(grid: Grid) -> Columns:
             curve = moment_curvature(section, load[0], math.atan2(load[1], load[2]), points=400)
             rising = slice(int(np.argmax(curve.moments)) + 1)
             plane = [np.interp(math.hypot(*load[1:]), curve.moments[rising], part[rising]) for part in curve.planes.T]
-            held, true = State(section, np.array([plane]), np.ones(1, dtype=bool)), equilibrium(section, load)
-            steel, concrete = held.bar_stress.min() - true.bar_stress.min(), held.concrete_stress - true.concrete_stress
+            held = State(section, np.array([plane]), np.ones(1, dtype=bool))
+            true = equilibrium(section, load)
+            steel = held.bar_stress.min() - true.bar_stress.min()
+            concrete = held.concrete_stress - true.concrete_stress
             rows.append((ratio, omega, nu, _turn(true.planes, load[None])[0], abs(steel), abs(concrete[0])))
     return _columns("ratio omega nu turn steel concrete", rows)
 
@@ -125,7 +127,8 @@ def approximations_compared(grid: Grid) -> Columns:
     """
     rows = []
     for ratio, omega, nu in grid:
-        section, force = grid.section(ratio, omega, _all_round(ratio, 0.1 * WIDTH, 10)), grid.force(ratio)
+        section = grid.section(ratio, omega, _all_round(ratio, 0.1 * WIDTH, 10))
+        force = grid.force(ratio)
         for direction in (math.pi / 4, math.pi / 8):
             load = bending_capacity(section, (nu * force, ratio, math.tan(direction))).loads[0]
             estimates = approximations(section, load * (1, 0.8, 0.8)) if np.isfinite(load).all() else []
@@ -150,7 +153,8 @@ def concave_contours(grid: Grid) -> Columns:
     """Annex II: 36 bars at 0.1·b from the faces; μx = Mx/(b·h²·fc) and μy = My/(b²·h·fc), at the strain limit."""
     rows, angles = [], np.radians(np.arange(181) / 2)
     for ratio, omega, nu in grid:
-        section, force = grid.section(ratio, omega, _all_round(ratio, 0.1 * WIDTH, 10)), grid.force(ratio)
+        section = grid.section(ratio, omega, _all_round(ratio, 0.1 * WIDTH, 10))
+        force = grid.force(ratio)
         reduced = strain_limit_contour(section, nu * force, angles) / (force * WIDTH * np.array([ratio, 1]))
         radii = np.hypot(*reduced.T)
         top = int(np.argmax(np.nan_to_num(radii).round(9)))

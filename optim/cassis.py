@@ -98,7 +98,9 @@ class Chart:
 
         The paper takes the sum to rise from there. With little bottom steel it still falls, up to a root of a cubic.
         """
-        arm, reach, ratio = 1 - 2 * self.delta, self.beta1 * (1 - self.delta), self.yield_strain / 0.003
+        arm = 1 - 2 * self.delta
+        reach = self.beta1 * (1 - self.delta)
+        ratio = self.yield_strain / 0.003
         couple, half = np.array([0.425, -0.425, m]) / arm, np.array([0, 0.425, -n / 2])
         bottom, room = ratio * np.append(couple + half, 0), np.array([-1, reach])  # polynomials in the block
         slope = (
@@ -120,7 +122,9 @@ class Chart:
 
     def ductile(self, nu: float, mu: float) -> tuple[float, float]:
         """ω and ω′ with 0.75 of the balanced steel, and a couple for the rest (their equations 111 to 123)."""
-        n, m, first = nu / self.phi(nu), mu / self.phi(nu), 0.75 * 0.85 * self.beta1 * self.balanced
+        n = nu / self.phi(nu)
+        m = mu / self.phi(nu)
+        first = 0.75 * 0.85 * self.beta1 * self.balanced
         block = (first + n) / 0.85
         couple = (m - 0.85 * block * (1 - block) / 2 - first * (0.5 - self.delta)) / (1 - 2 * self.delta)
         stress = min(0.003 * (1 - self.delta * self.beta1 / block) / self.yield_strain, 1.0) if block > 0 else 0.0
@@ -142,11 +146,10 @@ class ClosedFormDesign:
 def _within_limits(layers: Layers, chart: Chart, load: Array, basis: Basis, margin: float) -> tuple[Array, list[str]]:
     """The optimum as areas, changed for the limits of their section 11; and those that changed it."""
     section, fc = layers.section, basis.concrete.fc
-    nu, mu = (
-        load[0] * margin / (section.gross.area * fc),
-        abs(load[1]) * margin / (section.gross.area * section.depth * fc),
-    )
-    order, unit = slice(None, None, 1 if load[1] >= 0 else -1), section.gross.area * fc / basis.bar_steel.fy
+    nu = load[0] * margin / (section.gross.area * fc)
+    mu = abs(load[1]) * margin / (section.gross.area * section.depth * fc)
+    order = slice(None, None, 1 if load[1] >= 0 else -1)
+    unit = section.gross.area * fc / basis.bar_steel.fy
     areas, applied = np.array(chart.optimum(nu, mu)[1:3])[order] * unit, []
     rows = layers.sizing.inequalities(basis.area_rules(layers.template, load[None]), load[None] * margin)
     for name, row, limit in zip(rows.names, rows.matrix, rows.limits, strict=True):
@@ -171,7 +174,9 @@ def closed_form(section: Section, loads: ArrayLike, d: float, d_top: float, basi
         raise InputError("the closed form is for a plain rectangle with no other steel")
     if len(rows) > 1 or abs(d + d_top - section.depth) > 1e-6 * section.depth:
         raise InputError("the closed form is for one load, and for layers equally far from their faces: d = h − d_top")
-    numerical, layers, steel = rsd(section, rows, d, d_top, basis), Layers(section, d, d_top), basis.bar_steel
+    numerical = rsd(section, rows, d, d_top, basis)
+    layers = Layers(section, d, d_top)
+    steel = basis.bar_steel
     chart = Chart(
         d_top / section.depth,
         steel.fy / code.steel_modulus(steel),

@@ -27,15 +27,20 @@ def undominated(covers: np.ndarray) -> np.ndarray:
 
 class _Master:
     def __init__(self, costs: Array, covers: np.ndarray, weights: Array) -> None:
-        self.costs, self.covers, self.weights = costs / costs.max(), covers, weights / weights.mean()
+        self.costs = costs / costs.max()
+        self.covers = covers
+        self.weights = weights / weights.mean()
         ranks = np.argsort(np.argsort(covers.argmax(axis=1), kind="stable"))
         self.groups = np.eye(count := min(_GROUPS, len(covers)))[ranks * count // len(covers)].T * self.weights
         pyo = self.pyo = pyomo()
         model = self.model = pyo.ConcreteModel()
-        model.chosen, model.paid = pyo.Var(range(len(costs)), bounds=(0, 1)), pyo.Var(range(count), bounds=(0, None))
+        model.chosen = pyo.Var(range(len(costs)), bounds=(0, 1))
+        model.paid = pyo.Var(range(count), bounds=(0, None))
         model.most = pyo.Param(mutable=True, initialize=1)
-        model.limit, model.rows = pyo.Constraint(expr=sum(model.chosen.values()) <= model.most), pyo.ConstraintList()
-        model.cost, self.solver = pyo.Objective(expr=sum(model.paid.values())), Solver(1e-9)
+        model.limit = pyo.Constraint(expr=sum(model.chosen.values()) <= model.most)
+        model.rows = pyo.ConstraintList()
+        model.cost = pyo.Objective(expr=sum(model.paid.values()))
+        self.solver = Solver(1e-9)
         self._add(np.ones(len(costs)), np.zeros(count))
 
     def _row(self, terms: Array) -> Any:
@@ -48,7 +53,8 @@ class _Master:
         for column in bare[np.argsort(self.covers[bare].sum(axis=1), kind="stable")[:10]]:
             self.model.rows.add(self._row(self.covers[column] * 1.0) >= 1)
         levels = np.where(reached[:, -1], self.costs[reached.argmax(axis=1)], 1.0)
-        fixed, terms = self.groups @ levels, self.groups @ (self.covers * (levels[:, None] - self.costs).clip(min=0))
+        fixed = self.groups @ levels
+        terms = self.groups @ (self.covers * (levels[:, None] - self.costs).clip(min=0))
         broken = np.flatnonzero(paid + terms @ chosen < fixed - 1e-5 - 1e-8 * fixed)
         for group in broken.tolist():
             self.model.rows.add(self.model.paid[group] + self._row(terms[group]) >= float(fixed[group]))

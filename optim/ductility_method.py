@@ -68,7 +68,10 @@ def ductile_beam(
 
     `flange_ratio` is b/bw, for a T with a flange `hf` thick. `steel_ratio` is As/As′, for top steel.
     """
-    code, fc, steel, top = basis.code, basis.concrete.fc, basis.bar_steel, cover_top or cover
+    code = basis.code
+    fc = basis.concrete.fc
+    steel = basis.bar_steel
+    top = cover_top or cover
     if not isinstance(code, ACI318_19) or basis.concrete.law not in (None, "block") or steel.fu or steel.points:
         raise InputError("the ductility method is for an ACI code, with its stress block and flat-topped steel")
     require_positive(h=h, cover=cover, span=span, strain=strain, divisor=divisor, loads=dead + live)
@@ -110,7 +113,16 @@ def ductile_beam(
     ]
     if phi * strength <= 1.4 * weight * arm:
         reason = "a beam of this depth cannot carry its own weight over the span: raise h, or lower the strain"
-        return DuctileBeam(math.nan, math.nan, math.nan, math.nan, math.nan, tuple(steps), None, reason)
+        return DuctileBeam(
+            bw=math.nan,
+            b=math.nan,
+            As=math.nan,
+            As_top=math.nan,
+            moment=math.nan,
+            steps=tuple(steps),
+            verification=None,
+            reason=reason,
+        )
     bw, (gd, gl) = max(
         ((gd * dead + gl * live) * arm / (phi * strength - gd * weight * arm), (gd, gl)) for gd, gl in combinations
     )
@@ -125,4 +137,12 @@ def ductile_beam(
     shape = tee(b=flange_ratio * bw, h=h, bw=bw, hf=hf) if hf else rectangle(bw, h)
     bars = [Bar(0.0, h / 2 - depth, area * bw) for depth, area in ((d, lower), (top, upper)) if area]
     verification = verify(basis.section(shape, bars), (0, moment, 0), replace(basis, member="beam", uniaxial=True))
-    return DuctileBeam(bw, flange_ratio * bw, lower * bw, upper * bw, moment, tuple(steps), verification)
+    return DuctileBeam(
+        bw=bw,
+        b=flange_ratio * bw,
+        As=lower * bw,
+        As_top=upper * bw,
+        moment=moment,
+        steps=tuple(steps),
+        verification=verification,
+    )

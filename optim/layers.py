@@ -81,9 +81,13 @@ class Layers:
 
     def place_tendons(self, area: float, depth: float, prestress: float) -> None:
         """Give the section's tendons, together, another area, depth below the top and prestress."""
-        law, tendons = self.template.steel_laws[-1], self.sizing.points[self.first + 2 :]
-        prestrain, top = law.prestrain(prestress), self.section.bounds[3] - self.section.gross.y
-        tendons["area"], tendons["y"], tendons["prestrain"] = area / len(tendons), top - depth, prestrain
+        law = self.template.steel_laws[-1]
+        tendons = self.sizing.points[self.first + 2 :]
+        prestrain = law.prestrain(prestress)
+        top = self.section.bounds[3] - self.section.gross.y
+        tendons["area"] = area / len(tendons)
+        tendons["y"] = top - depth
+        tendons["prestrain"] = prestrain
         tendons["max_elongation"] = min(-law.min_strain - prestrain, law.max_elongation)
 
     def passes(self, areas: Array, load: Array, ductile: float = -math.inf) -> bool:

@@ -60,7 +60,8 @@ def _choices(needed: float, most: float, width: float, sizes: Sequence[BarSize])
             range(2, int(2 * width / gap) + 2) if thick.diameter / 2 <= thin.diameter <= thick.diameter else ()
         ):
             more = 0 if thin is thick else max(math.ceil((needed - count * thick.area) / thin.area), 1)
-            area, length = count * thick.area + more * thin.area, count * thick.diameter + more * thin.diameter
+            area = count * thick.area + more * thin.area
+            length = count * thick.diameter + more * thin.diameter
             length += gap * (count + more)
             rows = 1 if length <= width + gap else 2 if length <= 2 * (width + gap) - thick.diameter - gap else 0
             if rows and needed <= area <= most and not count % 2 * (more % 2):
@@ -72,7 +73,8 @@ def _shear(shear: float, b: float, d: float, fc: float) -> tuple[float, str, Che
     grades = [grade for grade in SHEAR_LIMITS if grade * _KGF <= fc * (1 + 1e-9)]
     if not grades:
         raise InputError("the table of shear limits starts at concrete H13")
-    stress, (low, high) = abs(shear) / (0.85 * b * d), (limit * _KGF for limit in SHEAR_LIMITS[grades[-1]])
+    stress = abs(shear) / (0.85 * b * d)
+    low, high = (limit * _KGF for limit in SHEAR_LIMITS[grades[-1]])
     check = Check("shear stress", f"{SOURCE}, 4.4, concrete H{grades[-1] // 10}", stress, high, "stress")
     return stress, SHEAR_CLASSES[(stress > low) + (stress > high)], check
 
@@ -105,7 +107,8 @@ def lever_arm_beam(
             break
     least, most = (ratio * b * h * fc / fy for ratio in (0.05, 0.5))
     steps += [Step("A min", "0.05·b·h·fc/fy", least, "area"), Step("A max", "0.5·b·h·fc/fy", most, "area")]
-    checks, stress, kind = [Check("depth of the block", f"{SOURCE}, 3.2.2.2", x, 2 * (d - z), "length")], None, None
+    stress, kind = None, None
+    checks = [Check("depth of the block", f"{SOURCE}, 3.2.2.2", x, 2 * (d - z), "length")]
     if shear is not None:
         stress, kind, check = _shear(shear, b, d, fc)
         steps.append(Step("τ0", f"V/(0.85·b·d): {kind}", stress, "stress"))
@@ -116,7 +119,16 @@ def lever_arm_beam(
     if failed or not choices:
         reason = f"the {' and the '.join(failed)} would be too great" if failed else "no bars fit in two rows"
         return LeverArmBeam(
-            math.nan, z, x, (), stress, kind, tuple(steps), tuple(checks), None, f"{reason}: enlarge the section"
+            As=math.nan,
+            z=z,
+            x=x,
+            choices=(),
+            shear_stress=stress,
+            shear_class=kind,
+            steps=tuple(steps),
+            checks=tuple(checks),
+            verification=None,
+            reason=f"{reason}: enlarge the section",
         )
     placed, clause = choices[0].area, f"{SOURCE}, 3.2.2.3"
     checks += [
@@ -126,5 +138,13 @@ def lever_arm_beam(
     section = Section(rectangle(b, h), laws.block(fc), laws.elastic_plastic(fy), [Bar(0.0, h / 2 - d, placed)])
     verification = verify(section, (0, safety_factor * moment, 0))
     return LeverArmBeam(
-        area, z, x, tuple(choices), stress, kind, tuple(steps), (*verification.checks, *checks), verification
+        As=area,
+        z=z,
+        x=x,
+        choices=tuple(choices),
+        shear_stress=stress,
+        shear_class=kind,
+        steps=tuple(steps),
+        checks=(*verification.checks, *checks),
+        verification=verification,
     )

@@ -49,7 +49,9 @@ class Magnel:
 
     def line(self, limit: StressLimit, e: ArrayLike) -> tuple[Array, Array]:
         """a and b such that the limited stress is a·P0 + b."""
-        gross, e, moment = self.section.gross, np.asarray(e, dtype=float), getattr(self.moments, limit.stage)
+        gross = self.section.gross
+        e = np.asarray(e, dtype=float)
+        moment = getattr(self.moments, limit.stage)
         if limit.fibre == "increase":
             return 0 * e, (moment - self.moments.transfer) * e / gross.Ix * self.modular_ratio
         _, bottom, _, top = self.section.bounds

@@ -77,7 +77,9 @@ class PlaneProgram:
     def solve(self, angles: Array, depths: Array) -> list[Trial]:
         """The LP on each of these planes."""
         self.sizing.assign(np.zeros(self.count))
-        table, highs, trials = failure_planes(self.sizing.model, angles, depths, units=True), self.highs, []
+        table = failure_planes(self.sizing.model, angles, depths, units=True)
+        highs = self.highs
+        trials = []
         phi = self._phi(table.phi)
         matrices = (table.units @ self.to_area.T).transpose(0, 2, 1) @ self.sizing.members * phi[:, None, None]
         rests = -(table.forces @ self.to_area.T) * phi[:, None]
@@ -87,7 +89,8 @@ class PlaneProgram:
                 for column, value in enumerate(matrix[row]):
                     highs.changeCoeff(row, column, value)
             highs.run()
-            values, solved = highs.getSolution().col_value, highs.getModelStatus() == self.optimal
+            values = highs.getSolution().col_value
+            solved = highs.getModelStatus() == self.optimal
             penalised = highs.getObjectiveValue() if solved else math.inf
             total = penalised if solved and max(values[-6:]) < 1e-7 else math.inf
             trials.append(Trial(float(angle), float(depth), total, penalised, np.array(values[: self.count])))

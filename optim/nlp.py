@@ -33,7 +33,10 @@ class _Program:
     def _descend(self, start: Array) -> Array:
         from scipy.optimize import minimize
 
-        sizing, unit, rows, loads = self.sizing, self.unit, self.rows, self.loads[self.working]
+        sizing = self.sizing
+        unit = self.unit
+        rows = self.rows
+        loads = self.loads[self.working]
         cost = sizing.weights / sizing.weights.sum()
 
         def areas(z: Array) -> Array:

@@ -85,7 +85,8 @@ def plastic_bound(sizing: Sizing, loads: Array, rows: Inequalities, bounds: Arra
     cuts = Cuts(sizing.section, 180, 80)
     matrix, limits = cuts.per_area() @ sizing.members, cuts.work(loads) - cuts.fixed
     scale = np.maximum(matrix.max(axis=1), 1e-3)
-    matrix, limits = np.vstack([rows.matrix, matrix / scale[:, None]]), np.append(rows.limits, limits / scale)
+    matrix = np.vstack([rows.matrix, matrix / scale[:, None]])
+    limits = np.append(rows.limits, limits / scale)
     if (matrix.clip(min=0) @ bounds[:, 1] + matrix.clip(max=0) @ bounds[:, 0] < limits - 1e-6).any():
         return np.inf
 

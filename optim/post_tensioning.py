@@ -74,7 +74,8 @@ class _Pairs:
 
     def __init__(self, magnel: Magnel, basis: Basis, d: float, d_top: float, prices: Prices | None) -> None:
         self.magnel, self.basis, self.prices, self.section = magnel, basis, prices, magnel.section
-        self.area, self.stress = basis.tendon_steel.require("area"), basis.tendon_steel.require("stress")
+        self.area = basis.tendon_steel.require("area")
+        self.stress = basis.tendon_steel.require("stress")
         self.centroid_depth = self.section.bounds[3] - self.section.gross.y
         self.layers = Layers(self.stressed(1, (d + d_top) / 2), d, d_top)
 
@@ -100,7 +101,9 @@ class _Pairs:
 
     def size(self, strands: int, dp: float, margin: float = 1.0, top: bool = True) -> Choice | None:
         self.place(strands, dp)
-        basis, load, section = self.basis, self.load(strands, dp)[None], self.layers.template
+        basis = self.basis
+        load = self.load(strands, dp)[None]
+        section = self.layers.template
         if basis.limits and basis.code.limits_follow_tendons:
             section = self.layers.with_places(self.stressed(strands, dp))
         rows = self.layers.sizing.inequalities(basis.area_rules(section, load), load)
@@ -140,7 +143,8 @@ class _Pairs:
         return settled and (self.candidate(strands, dp, Choice(settled[0], candidate.state)), settled[1])
 
     def binding(self, best: Candidate, dp_max: float, dp_step: float) -> tuple[str, ...]:
-        strands, dp = best.strands + np.array([-1, 1, 0]), np.minimum(best.dp + np.array([0, 0, dp_step]), dp_max)
+        strands = best.strands + np.array([-1, 1, 0])
+        dp = np.minimum(best.dp + np.array([0, 0, dp_step]), dp_max)
         kept = self.magnel.holds(strands * self.area * self.stress, dp - self.centroid_depth)
         return (
             *(limit.name for limit, holds in kept.items() if not holds.all()),
@@ -200,7 +204,9 @@ def prestress(
         raise InputError("the section already has tendons: remove them, or size its passive steel with task rsd")
     if basis.slenderness:
         raise InputError("slenderness is for tasks check and layout")
-    code, strand, basis = basis.code, basis.tendon_steel, replace(basis, member="beam", uniaxial=True)
+    code = basis.code
+    strand = basis.tendon_steel
+    basis = replace(basis, member="beam", uniaxial=True)
     every = code.stress_limits(basis.concrete, exposure)
     limits = tuple(limit for limit in every if getattr(moments, limit.stage) is not None)
     modular_ratio = code.strand_modulus(strand) / code.concrete_modulus(basis.concrete)
@@ -231,19 +237,19 @@ def prestress(
     done = pairs.finished(min(tied, key=pairs.utilisation)) if tied else None
     if done is None:
         reason = "no pair in the Magnel region carries the ultimate moment with the steel allowed: enlarge the section"
-        return PrestressDesign("infeasible", magnel, tuple(candidates), checks=jacking, reason=reason)
+        return PrestressDesign("infeasible", magnel, candidates=tuple(candidates), checks=jacking, reason=reason)
     best, verification = done
     point = (best.strands * pairs.area * pairs.stress, best.dp - pairs.centroid_depth)
     return PrestressDesign(
         "optimal",
         magnel,
-        tuple(candidates),
-        best,
-        pairs.usual(candidates),
-        float(pairs.load(best.strands, best.dp)[1]),
-        verification,
-        (*verification.checks, *magnel.checks(*point), *jacking),
-        tuple(check for check in magnel.checks(*point, advisory=True) if not check.ok),
-        pairs.binding(best, dp_max, dp_step),
-        tuple(limit.name for limit in every if limit not in limits),
+        candidates=tuple(candidates),
+        best=best,
+        usual=pairs.usual(candidates),
+        moment=float(pairs.load(best.strands, best.dp)[1]),
+        verification=verification,
+        checks=(*verification.checks, *magnel.checks(*point), *jacking),
+        advice=tuple(check for check in magnel.checks(*point, advisory=True) if not check.ok),
+        binding=pairs.binding(best, dp_max, dp_step),
+        unchecked=tuple(limit.name for limit in every if limit not in limits),
     )

@@ -87,7 +87,9 @@ class _Elastic:
 
     def __init__(self, design: Section, modulus: float, factor: float) -> None:
         linear = {law: laws.elastic_plastic(3e4, law.modulus) for law in set(design.steel_laws)}
-        self.modulus, count, own = modulus, len(design.bars), [linear[law] for law in design.steel_laws]
+        self.modulus = modulus
+        count = len(design.bars)
+        own = [linear[law] for law in design.steel_laws]
         bars = [replace(bar, law=law) for bar, law in zip(design.bars, own, strict=False)]
         tendons = [
             replace(t, prestress=factor * t.prestress, law=law)
@@ -97,7 +99,8 @@ class _Elastic:
         self.section = section = replace(
             design, concrete=concrete, bars=bars, tendons=tendons, factors=StrengthFactors()
         )
-        gross, self.moduli = section.gross, np.array([law.modulus for law in section.steel_laws])
+        gross = section.gross
+        self.moduli = np.array([law.modulus for law in section.steel_laws])
         x, y = (section.positions - (gross.x, gross.y)).T
         self.steel = np.array([np.ones_like(x), y, x])
         self.corners = np.array([np.ones(len(section.edges)), section.edges[:, 1], section.edges[:, 0]])
@@ -166,7 +169,8 @@ def check_service(section: Section, service: Service, basis: Basis) -> ServiceRe
         raise InputError("service loads are not covered for a section of several concretes")
     code, loads, kinds = basis.code, as_rows(service.loads), np.array(service.kinds)
     rules = code.service_rules(section, basis.concrete, basis.steel, basis.strand, service.exposure)
-    modulus, factors = code.concrete_modulus(basis.concrete), rules.prestress_factors if section.tendons else (1.0,)
+    modulus = code.concrete_modulus(basis.concrete)
+    factors = rules.prestress_factors if section.tendons else (1.0,)
     creeps = sorted({0.0, service.creep_for(section)})
     variants = [_Elastic(section, modulus / (1 + creep), factor) for factor, creep in product(factors, creeps)]
     strength = max(rules.tensile_strength, rules.uncracked_up_to)
@@ -176,7 +180,8 @@ def check_service(section: Section, service: Service, basis: Basis) -> ServiceRe
 
     checks, advice, unchecked = [], [], []
     for limit in rules.limits:
-        values, name = getattr(state, limit.figure)[np.isin(kinds, limit.kinds)], limit.name
+        values = getattr(state, limit.figure)[np.isin(kinds, limit.kinds)]
+        name = limit.name
         if len(limit.kinds) == 1:
             name += f", {limit.kinds[0]}"
         most = (limit.figure == "crack_width" and service.crack_width) or limit.limit

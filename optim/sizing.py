@@ -106,7 +106,8 @@ class Sizing:
         bars = len(self.section.bars)
         rows = Inequalities((), np.empty((0, len(self.weights))), np.empty(0))
         for rule in rules:
-            sign, rest = -1 if rule.at_most else 1, rule.limit - rule.weights @ self.points["area"][:bars]
+            sign = -1 if rule.at_most else 1
+            rest = rule.limit - rule.weights @ self.points["area"][:bars]
             row = sign * rule.weights @ self.members[:bars]
             # Rounding up must not carry the areas past a maximum.
             rows = rows.adding(rule.name, row, sign * rest - AREA_STEP * row.clip(max=0).sum())

@@ -43,10 +43,8 @@ def _try(model: Model, task: Task, depth: float) -> Trial:
     plane = failure_plane(model, (0.0, side, 0.0), depth)
     rest = integrate(model, plane, False)[0]
     low, high = block_range(model, plane)
-    a, b = (
-        point_forces(regions, pieces, bottom, plane, low, high)[0],
-        point_forces(regions, pieces, top, plane, low, high)[0],
-    )
+    a = point_forces(regions, pieces, bottom, plane, low, high)[0]
+    b = point_forces(regions, pieces, top, plane, low, high)[0]
     determinant = a[0] * b[1] - b[0] * a[1]
     by_force = 0 < axial < head[0].phi_axial
     phi = head[0].phi_compression if axial >= head[0].phi_axial > 0 else strength_factor(model, plane, axial)
@@ -56,10 +54,8 @@ def _try(model: Model, task: Task, depth: float) -> Trial:
         if not by_force or determinant == 0:
             break
         # This φ depends on the balanced force, and so on the areas.
-        bottom.area, top.area = (
-            max((n * b[1] - m * b[0]) / determinant, 0.0),
-            max((m * a[0] - n * a[1]) / determinant, 0.0),
-        )
+        bottom.area = max((n * b[1] - m * b[0]) / determinant, 0.0)
+        top.area = max((m * a[0] - n * a[1]) / determinant, 0.0)
         limit, last = axial_transition(model, plane), phi
         bottom.area = top.area = 0.0
         phi = head[0].phi_compression

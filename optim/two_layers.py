@@ -162,16 +162,42 @@ def rsd(
     if settled is None:
         limited = "within the code's limits" if rules or ductility else "with any steel that the section can hold"
         reason = f"no two layers carry the loads {limited}: enlarge the section or use stronger concrete"
-        return RsdDesign("infeasible", np.nan, np.nan, "", bound, None, diagram, reason)
+        return RsdDesign(
+            "infeasible",
+            As=np.nan,
+            As_top=np.nan,
+            state="",
+            lower_bound=bound,
+            verification=None,
+            diagram=diagram,
+            reason=reason,
+        )
     areas, verification = settled
-    proven, state = choice.areas.sum() <= bound * (1 + 1e-6) + 1e-6, choice.state if areas.any() else NO_STEEL
+    proven = choice.areas.sum() <= bound * (1 + 1e-6) + 1e-6
+    state = choice.state if areas.any() else NO_STEEL
     if service and not (verification := in_service(areas)).ok:
-        state, proven = " and ".join(check.name for check in verification.checks if not check.ok), False
+        state = " and ".join(check.name for check in verification.checks if not check.ok)
+        proven = False
         if (areas := _serviceable(layers, areas, in_service)) is None:
             reason = f"no two layers were found that keep the limit on {state}: enlarge the section"
-            return RsdDesign("unknown", np.nan, np.nan, "", bound, None, diagram, reason)
+            return RsdDesign(
+                "unknown",
+                As=np.nan,
+                As_top=np.nan,
+                state="",
+                lower_bound=bound,
+                verification=None,
+                diagram=diagram,
+                reason=reason,
+            )
         verification = in_service(areas)
     bottom, top = areas.tolist()
     return RsdDesign(
-        "optimal" if proven else "feasible", bottom, top, state, min(bound, bottom + top), verification, diagram
+        "optimal" if proven else "feasible",
+        As=bottom,
+        As_top=top,
+        state=state,
+        lower_bound=min(bound, bottom + top),
+        verification=verification,
+        diagram=diagram,
     )

@@ -120,4 +120,13 @@ def verify(
     in_service = check_service(section, service, basis) if service and basis else None
     checks += [*(_code_limits(section, rows, basis) if basis else ()), *(in_service.checks if in_service else ())]
     member = basis.member_for(section, rows) if basis and basis.limits else None
-    return Verification(section, rows, design[worst], found, tuple(checks), state, member, in_service)
+    return Verification(
+        section,
+        rows,
+        design_loads=design[worst],
+        capacity=found,
+        checks=tuple(checks),
+        state=state,
+        member=member,
+        service=in_service,
+    )

@@ -109,7 +109,8 @@ def run(
     """Run a study file. Exit 0: passes, or a design was found; 1: fails, or none exists; 2: bad input."""
     on_compile(lambda: print("Compiling the kernel; later runs reuse it.", file=sys.stderr, flush=True))
     with _one_message():
-        loaded, targets = load(study), [path for path in (report, xlsx, dxf, save_study) if path]
+        loaded = load(study)
+        targets = [path for path in (report, xlsx, dxf, save_study) if path]
         for path in targets:
             require_writable(path, loaded.inputs)
         if len({os.path.realpath(path) for path in targets}) < len(targets):

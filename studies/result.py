@@ -251,7 +251,7 @@ class Result:
             "margin": Column("Margin", "", margins),
             "ok": Column("", "text", ["ok" if c.ok else "FAILS" for c in checks]),
         }
-        return Sheet("Checks", columns, [not c.ok for c in checks])
+        return Sheet("Checks", columns, rank=[not c.ok for c in checks])
 
     def summary(self) -> str:
         """The text that the command line prints."""

@@ -154,7 +154,16 @@ class Study:
             else "newton"
         )
         return Basis(
-            concrete, steel, strand, code, root.code_limits, member, spiral, root.uniaxial, slenderness, method
+            concrete,
+            steel,
+            strand,
+            code,
+            limits=root.code_limits,
+            member=member,
+            spiral=spiral,
+            uniaxial=root.uniaxial,
+            slenderness=slenderness,
+            method=method,
         )
 
     @cached_property
@@ -177,7 +186,8 @@ class Study:
     @property
     def remarks(self) -> tuple[list[str], list[str]]:
         """The notes and the warnings of the files that have been read so far."""
-        loads, drawn = vars(self).get("all_loads", NO_LOADS), vars(self).get("_drawn", (None, []))
+        loads = vars(self).get("all_loads", NO_LOADS)
+        drawn = vars(self).get("_drawn", (None, []))
         return [*loads.notes, *drawn[1]], list(loads.warnings)
 
     @cached_property
@@ -220,7 +230,9 @@ class Study:
     def section(self) -> Section:
         """The section with its design laws. Bars that have no size have no area."""
         table, basis = self.section_table, self.basis
-        bars, tendons, parts = [bar for _, _, bar in self.bar_entries], list(self._tendons()), list(self._parts())
+        bars = [bar for _, _, bar in self.bar_entries]
+        tendons = list(self._tendons())
+        parts = list(self._parts())
         with self.at("section"):
             shape = table.built()
             left, bottom, right, top = shape.polygon.bounds

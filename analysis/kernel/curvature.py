@@ -79,11 +79,9 @@ def on_path(model: Model, path: Path, curvature: float) -> Vector:
     if math.isnan(path[3]):
         return balance(model, path[0], times(curvature, path[1]))
     bottom, top = strain_range(model[2], 0, len(model[2]), path[2])
-    near, (at_near, plane), stride = (
-        0.0,
-        _unbalanced(model, path, curvature, 0.0),
-        0.05 * abs(curvature) + 2e-5 / (top - bottom),
-    )
+    near = 0.0
+    at_near, plane = _unbalanced(model, path, curvature, 0.0)
+    stride = 0.05 * abs(curvature) + 2e-5 / (top - bottom)
     if not abs(at_near) > 1e-13 * model[0][0].scale * (top - bottom):
         return plane
     for _ in range(60):

@@ -171,14 +171,12 @@ def integrate(model: Model, plane: Vector, tangent: bool) -> tuple[Vector, Stiff
         if tangent:
             e = point.area * slope
             ey, ex = e * point.y, e * point.x
-            k, ky, kx, kyy, kxy, kxx = (
-                k + e,
-                ky + ey,
-                kx + ex,
-                kyy + ey * point.y,
-                kxy + ey * point.x,
-                kxx + ex * point.x,
-            )
+            k = k + e
+            ky = ky + ey
+            kx = kx + ex
+            kyy = kyy + ey * point.y
+            kxy = kxy + ey * point.x
+            kxx = kxx + ex * point.x
     return (n, mx, my), (k, ky, kx, kyy, kxy, kxx)
 
 

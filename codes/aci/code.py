@@ -106,7 +106,8 @@ class ACI318_19(Code):
             if prestress >= self.constants.stress(225, 1.6):
                 return [most]
             return [AreaRule("minimum steel", clause, every, 0.01 * area, False), most]
-        ratio, rules = self.least_beam_stress(concrete) / min(steel.fy, self.constants.stress(80_000, 550)), []
+        ratio = self.least_beam_stress(concrete) / min(steel.fy, self.constants.stress(80_000, 550))
+        rules = []
         for face in tension_faces(section, loads):
             if not (face.offsets[len(section.bars) :] > 0).any():  # else `least_moments` stands in
                 least = ratio * max(face.web, min(face.width, 2 * face.web)) * face.depth
@@ -159,9 +160,12 @@ class ACI318_19(Code):
         self, column: Strut, loads: Array, slenderness: Slenderness, concrete: Concrete, steel: Steel
     ) -> SecondOrder:
         """The magnifier of a braced column, with the stiffer of the two EI that 6.6.4.4.4 allows."""
-        axial, first, lengths = np.maximum(loads[:, :1], 0.0), np.abs(loads[:, 1:]), slenderness.lengths
+        axial = np.maximum(loads[:, :1], 0.0)
+        first = np.abs(loads[:, 1:])
+        lengths = slenderness.lengths
         least = axial * (self.constants.length(0.6, 15) + 0.03 * column.depths)
-        ratio, modern = np.where(first >= least, slenderness.moment_ratio, 1.0), self.year > 1999
+        ratio = np.where(first >= least, slenderness.moment_ratio, 1.0)
+        modern = self.year > 1999
         limits = np.minimum(34 - 12 * ratio, 40 if modern else np.inf)
         gross = self.concrete_modulus(concrete) * column.inertias
         stiffness = np.maximum(0.4 * gross, 0.2 * gross + self.steel_modulus(steel) * column.steel_inertias)
@@ -233,9 +237,11 @@ class ACI318_19(Code):
         )
 
     def stress_limits(self, concrete: Concrete, exposure: str | None) -> list[StressLimit]:
-        kind, young = exposure_class(exposure or "U", "UT", self.name), concrete.transfer_strength
+        kind = exposure_class(exposure or "U", "UT", self.name)
+        young = concrete.transfer_strength
         early, late = self.cite("24.5.3"), self.cite("24.5.4.1")
-        cracking, total = -self.constants.root(3, 0.25, young), (0.6 if self.year > 1999 else 0.45) * concrete.fc
+        cracking = -self.constants.root(3, 0.25, young)
+        total = (0.6 if self.year > 1999 else 0.45) * concrete.fc
         limits = [
             StressLimit("top tension at transfer", early, "transfer", "top", cracking, False),
             StressLimit("bottom tension at transfer", early, "transfer", "bottom", cracking, False),

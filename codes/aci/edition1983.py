@@ -45,10 +45,12 @@ class ACI318_83(ACI318_19):
         bent = loads[(loads[:, 0] < 0.1 * concrete.fc * section.gross.area) & loads[:, 1:].any(axis=1)]
         modulus = self.steel_modulus(steel)
         for face in tension_faces(section, bent) if member == "beam" and not section.tendons else ():
-            c, top = face.depth * 0.003 / (0.003 + steel.fy / modulus), face.height - face.reach
+            c = face.depth * 0.003 / (0.003 + steel.fy / modulus)
+            top = face.height - face.reach
             balanced = 0.85 * concrete.fc * area_beyond(section, -way(face), top - self.beta1(concrete.fc) * c)
             compression = np.clip(0.003 * modulus * (1 - (top + face.offsets) / c) / steel.fy, 0, 1)
-            weights, name = np.where(face.bars, 1.0, -compression), f"0.75 of the balanced steel, {face.name}"
+            weights = np.where(face.bars, 1.0, -compression)
+            name = f"0.75 of the balanced steel, {face.name}"
             rules.append(AreaRule(name, self.cite("10.3.3"), weights, 0.75 * balanced / steel.fy, True, True))
         return rules
 

@@ -39,10 +39,8 @@ def rules(
 
     def losses(state: TendonState) -> LongTermLosses:
         creep = (1.6 if climate.creep is None else climate.creep) * ep / ec * state.concrete_stress.clip(min=0)
-        shrinkage, ratio = (
-            np.full_like(creep, ep * (drying if climate.shrinkage is None else climate.shrinkage)),
-            state.stress / fpu,
-        )
+        shrinkage = np.full_like(creep, ep * (drying if climate.shrinkage is None else climate.shrinkage))
+        ratio = state.stress / fpu
         factor = np.where(ratio > 0.54, ratio / 0.21 * (ratio / 0.9 - 0.55), ratio / 4.25)
         return LongTermLosses(
             creep, shrinkage, factor * (5000 * PSI - 0.04 * (creep + shrinkage + state.shortening)).clip(min=0)

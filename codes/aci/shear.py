@@ -31,7 +31,8 @@ def concrete_share(web: Web, fc: float, c: Constants, year: int) -> float:
 
 def design(web: Web, fc: float, c: Constants, year: int, cite: Callable[[str], str]) -> ShearDesign:
     """The minimum stirrups are always given, so the size effect never applies."""
-    phi, fyt = 0.75 if year > 1999 else 0.85, min(web.link_strength, c.stress(60_000, 420))
+    phi = 0.75 if year > 1999 else 0.85
+    fyt = min(web.link_strength, c.stress(60_000, 420))
     capped = min(fc, c.stress(10_000, 69))
     vc, area = concrete_share(web, capped, c, year), web.width * web.depth
     vs = max(web.shear / phi - vc, 0.0)

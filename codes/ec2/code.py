@@ -137,7 +137,8 @@ class EC2(Code):
     def girder_rules(
         self, concrete: Concrete, steel: Steel, strand: Strand, climate: Climate, h0: float
     ) -> GirderRules:
-        fyd, tendon = steel.fy / self.gamma_s, (strand.require("fpu"), self.strand_modulus(strand))
+        fyd = steel.fy / self.gamma_s
+        tendon = (strand.require("fpu"), self.strand_modulus(strand))
         return girders.rules(
             concrete, self.concrete_modulus(concrete), fyd, self.gamma_c, tendon, climate, h0, self.cite
         )

@@ -79,7 +79,8 @@ class EC2_2023(Code):
         return rules
 
     def detailing(self, setting: Setting) -> Detailing:
-        gap, table = Provision(max(setting.aggregate + 5, 20.0), self.cite("11.2(2)")), self.cite("Table 12.3")
+        gap = Provision(max(setting.aggregate + 5, 20.0), self.cite("11.2(2)"))
+        table = self.cite("Table 12.3")
         if setting.member == "beam":
             return Detailing(gap, lambda *_: 0.75 * 0.9 * setting.depth, self.cite("Table 12.1"))
         return Detailing(

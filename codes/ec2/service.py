@@ -24,7 +24,9 @@ def limits(
     concrete: Concrete, steel: Steel | None, strand: Strand | None, exposure: str | None, cite: Callable[[str], str]
 ) -> list[ServiceLimit]:
     """Those of a member with bonded tendons if there is a strand, else of a reinforced one."""
-    stage, rare, lasting = decompression_stage(exposure, "EC2"), ("characteristic",), ("quasi-permanent",)
+    stage = decompression_stage(exposure, "EC2")
+    rare = ("characteristic",)
+    lasting = ("quasi-permanent",)
     found = [
         ServiceLimit(
             "concrete compression", cite("7.2(2)"), "concrete_stress", rare, 0.6 * concrete.fc, stage != "frequent"
@@ -56,7 +58,8 @@ def crack_width(zone: TensionZone, fck: float, ecm: float) -> float:
     if strip.bars and strip.tendons:
         bond *= min(strip.diameter / (1.6 * math.sqrt(strip.tendons)), 1.0)
     rho = (strip.bars + bond * strip.tendons) / strip.concrete
-    stress, modulus = float(zone.stresses[zone.outermost]), zone.section.steel_laws[zone.outermost].modulus
+    stress = float(zone.stresses[zone.outermost])
+    modulus = zone.section.steel_laws[zone.outermost].modulus
     stiffening = (0.4 if zone.lasting else 0.6) * fctm(fck) / rho * (1 + modulus / ecm * rho)
     spacing = 3.4 * zone.cover + 0.425 * (0.8 if strip.bars else 1.6) * zone.strain_shape * strip.diameter / rho
     if strip.spacing > 5 * (zone.cover + strip.diameter / 2):

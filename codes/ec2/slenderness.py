@@ -10,8 +10,11 @@ def nominal_curvature(
     column: Strut, loads: Array, slenderness: Slenderness, fck: float, fcd: float, fyd: float, modulus: float
 ) -> tuple[Array, Array, Array]:
     """Design moments with the imperfection l0/400 and without it, and the limit of slenderness."""
-    axial, first, lengths = np.maximum(loads[:, :1], 1e-9), np.abs(loads[:, 1:]), slenderness.lengths
-    n, omega = axial / (column.area * fcd), column.steel_area * fyd / (column.area * fcd)
+    axial = np.maximum(loads[:, :1], 1e-9)
+    first = np.abs(loads[:, 1:])
+    lengths = slenderness.lengths
+    n = axial / (column.area * fcd)
+    omega = column.steel_area * fyd / (column.area * fcd)
     imperfection, lam = axial * lengths / 400, lengths / column.radii
     rm = np.where(first > imperfection, slenderness.moment_ratio, 1.0)  # 1 where imperfections dominate
     limits = 20 / (1 + 0.2 * slenderness.creep) * np.sqrt(1 + 2 * omega) * (1.7 - rm) / np.sqrt(n)

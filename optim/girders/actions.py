@@ -61,10 +61,8 @@ class Envelopes:
         if any((np.diff(getattr(self, f.name), axis=0) < 0).any() for f in fields(self)[2:]):
             raise InputError("an envelope's least value exceeds its greatest")
         again = np.append(False, np.diff(self.x) == 0)
-        given, wanted = (
-            self.x + 1e-4 * (again * 1.0 - np.append(again[1:], False)),
-            beam.x + 2e-4 * (1 - 2 * beam.share).round(),
-        )
+        given = self.x + 1e-4 * (again * 1.0 - np.append(again[1:], False))
+        wanted = beam.x + 2e-4 * (1 - 2 * beam.share).round()
         spread = [
             np.apply_along_axis(lambda row: np.interp(wanted, given, row), -1, getattr(self, f.name))
             for f in fields(self)[1:]

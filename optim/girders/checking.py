@@ -74,10 +74,8 @@ def worst(limit: Limit) -> tuple[Check, float]:
 
 def tendon_limits(girder: Girder, found: Prestress) -> list[Limit]:
     """Stress at the jack, cover and radius."""
-    (high, low), jack = (
-        girder.depth_range(found.strands),
-        girder.basis.code.tendon_checks(girder.basis.tendon_steel, 0.0)[0],
-    )
+    high, low = girder.depth_range(found.strands)
+    jack = girder.basis.code.tendon_checks(girder.basis.tendon_steel, 0.0)[0]
     covers = np.array([found.control_depths - high, low - found.control_depths]) + girder.tendons.cover
     return [
         Limit(jack.name, jack.clause, "stress", np.array([[jack.value]]), jack.limit, True, np.zeros(1)),
@@ -89,7 +87,8 @@ def tendon_limits(girder: Girder, found: Prestress) -> list[Limit]:
 def shear_limits(steel: Steel, designs: Sequence[Sequence], links: Sequence[LinkZone]) -> tuple[list[Limit], Array]:
     """The struts and the links; and the rows of `GirderCheck.shear`."""
     x, bars, first = steel.x, steel.girder.reinforcement, designs[0][0]
-    inside, spacing = x + 2e-4 * (1 - 2 * steel.girder.beam.share[steel.girder.at]).round(), np.full(len(x), np.inf)
+    inside = x + 2e-4 * (1 - 2 * steel.girder.beam.share[steel.girder.at]).round()
+    spacing = np.full(len(x), np.inf)
     for zone in links:
         spacing = np.where(
             (zone.start - 1e-4 <= inside) & (inside <= zone.end + 1e-4), np.minimum(spacing, zone.spacing), spacing
@@ -150,10 +149,10 @@ def _cracked(
         service = Service(
             moments[:, None] * (0, 1, 0),
             np.repeat(KINDS, 2).tolist(),
-            girder.exposure,
-            0.0,
-            None,
-            girder.reinforcement.bar.diameter,
+            exposure=girder.exposure,
+            creep=0.0,
+            crack_width=None,
+            bar_diameter=girder.reinforcement.bar.diameter,
         )
         result = check_service(sections[s], service, basis)
         widths[s] = result.state.crack_width[2:4].max()
@@ -168,7 +167,9 @@ def _cracked(
 def full_check(steel: Steel, found: Prestress, bars: Sequence[BarRun], links: Sequence[LinkZone] | None) -> GirderCheck:
     """Build each station's section afresh, and check everything. Links that are not given are designed."""
     girder, x = steel.girder, steel.x
-    areas, moments, demand = steel.counts(bars) * steel.size.area, steel.moments(found), steel.cracking_demand(found)
+    areas = steel.counts(bars) * steel.size.area
+    moments = steel.moments(found)
+    demand = steel.cracking_demand(found)
     tendons = zip(found.depth[girder.at].tolist(), neutral_stress(girder, found)[girder.at].tolist(), strict=True)
     sections = tuple(
         steel.layers.built(own, steel.stressed(found.area, *tendon))
@@ -202,25 +203,26 @@ def full_check(steel: Steel, found: Prestress, bars: Sequence[BarRun], links: Se
     in_service, cracks, widths = _cracked(girder, found, sections)
     placed = [*(worst(limit) for limit in limits if not limit.advisory), *in_service]
     advice = tuple(check for limit in limits if limit.advisory and not (check := worst(limit)[0]).ok)
-    quantities, (checks, places) = steel.quantities(found, bars, links), zip(*placed, strict=True)
+    quantities = steel.quantities(found, bars, links)
+    checks, places = zip(*placed, strict=True)
     ratios = np.maximum(ratios[:2], ratios[2:])
     return GirderCheck(
-        girder,
-        found,
-        tuple(bars),
-        tuple(links),
-        quantities,
-        steel.cost(quantities),
-        checks,
-        places,
-        advice,
-        sections,
-        areas,
-        moments,
-        ratios,
-        cracks,
-        widths,
-        table,
+        girder=girder,
+        prestress=found,
+        bars=tuple(bars),
+        links=tuple(links),
+        quantities=quantities,
+        cost=steel.cost(quantities),
+        checks=checks,
+        places=places,
+        advice=advice,
+        sections=sections,
+        areas=areas,
+        moments=moments,
+        utilisation=ratios,
+        cracks=cracks,
+        crack_width=widths,
+        shear=table,
     )
 
 

@@ -57,8 +57,11 @@ class Stresses:
     """At the stations. Prestress and self-weight act on the net section, and later loads on the transformed one."""
 
     def __init__(self, girder: Girder, found: Prestress, at: np.ndarray | None = None) -> None:
-        self.girder, self.found, self.at = girder, found, girder.at if at is None else at
-        self.e, basis, tendons = found.depth[self.at] - girder.centroid, girder.basis, girder.tendons
+        self.girder, self.found = girder, found
+        self.at = girder.at if at is None else at
+        self.e = found.depth[self.at] - girder.centroid
+        basis = girder.basis
+        tendons = girder.tendons
         real, gross = tendons.constant_losses is None, girder.section.gross
         ducts = real * tendons.count(found.strands) * math.pi * tendons.duct**2 / 4
         ratio = basis.code.strand_modulus(basis.tendon_steel) / basis.code.concrete_modulus(basis.concrete)
@@ -96,9 +99,14 @@ class Stresses:
 
 def deflections(girder: Girder, found: Prestress) -> dict[str, Array]:
     """Of the uncracked gross section. The envelope of moments bounds every pattern of load."""
-    beam, effects, rules, e = girder.beam, girder.effects, girder.rules, found.depth - girder.centroid
-    inertia, modulus = girder.section.gross.Ix, girder.basis.code.concrete_modulus(girder.basis.concrete)
-    early, late = found.secondary_transfer - found.transfer * e, found.secondary - found.final * e
+    beam = girder.beam
+    effects = girder.effects
+    rules = girder.rules
+    e = found.depth - girder.centroid
+    inertia = girder.section.gross.Ix
+    modulus = girder.basis.code.concrete_modulus(girder.basis.concrete)
+    early = found.secondary_transfer - found.transfer * e
+    late = found.secondary - found.final * e
     # Creep acts on the mean of the early and the late prestress.
     lasting = (1 + rules.creep) * effects.quasi_permanent + late + rules.creep * (early + late) / 2
     curvatures = {
@@ -114,7 +122,8 @@ def deflections(girder: Girder, found: Prestress) -> dict[str, Array]:
 def elastic_limits(girder: Girder, found: Prestress) -> list[Limit]:
     """Stresses in the concrete and the tendon, deflection and camber."""
     beam, at, rules = girder.beam, girder.at, girder.rules
-    moved, spans = {name: values[at] for name, values in deflections(girder, found).items()}, beam.spans[beam.span[at]]
+    moved = {name: values[at] for name, values in deflections(girder, found).items()}
+    spans = beam.spans[beam.span[at]]
     rows = [
         ("long-term deflection", rules.sag, moved["long_term"][None]),
         ("camber", rules.sag, -np.array([moved["transfer"], moved["long_term_least"]])),

@@ -59,7 +59,8 @@ def immediate(jack: float, exponent: Array, weights: Array, slip: float, jacked:
 def prestress(girder: Girder, strands: float, depths: Array) -> Prestress:
     """Of this many strands, through control points at these depths."""
     beam, tendons, basis, gross = girder.beam, girder.tendons, girder.basis, girder.section.gross
-    jack, area = basis.tendon_steel.require("stress"), strands * basis.tendon_steel.require("area")
+    jack = basis.tendon_steel.require("stress")
+    area = strands * basis.tendon_steel.require("area")
     depth, slope = (matrix @ depths for matrix in girder.paths)
     e, ep = depth - girder.centroid, basis.code.strand_modulus(basis.tendon_steel)
     stiffness = area * (1 / gross.area + e * e / gross.Ix)
@@ -78,16 +79,15 @@ def prestress(girder: Girder, strands: float, depths: Array) -> Prestress:
         exponent = tendons.friction * (turned + tendons.wobble * beam.x)
         pulled, seated = immediate(jack, exponent, beam.weights, tendons.draw_in * ep, tendons.jacked)
         # The tendons are not yet bonded, so each later one shortens the earlier by the mean along the girder.
-        count, mean = (
-            tendons.count(strands),
-            beside_tendon(seated, girder.effects.transfer) @ beam.weights / beam.length,
-        )
+        count = tendons.count(strands)
+        mean = beside_tendon(seated, girder.effects.transfer) @ beam.weights / beam.length
         shortening = max((count - 1) / (2 * count) * ep / girder.rules.transfer_modulus * float(mean), 0.0)
         early = seated - shortening
         lasting = beside_tendon(early, girder.effects.quasi_permanent.mean(axis=0))
         losses = {"friction": jack - pulled, "draw_in": pulled - seated, "shortening": np.full_like(e, shortening)}
         losses |= girder.rules.losses(TendonState(early, lasting, stiffness, shortening))._asdict()
-    transfer, final = area * early, area * np.maximum(jack - np.sum(list(losses.values()), axis=0), 1e-3 * jack)
+    transfer = area * early
+    final = area * np.maximum(jack - np.sum(list(losses.values()), axis=0), 1e-3 * jack)
     return Prestress(
         strands,
         area,
@@ -107,7 +107,9 @@ def neutral_stress(girder: Girder, found: Prestress) -> Array:
 
     Constant losses leave self-weight out of this, as García-Villena and Carbonell-Márquez (2014) do.
     """
-    basis, gross, e = girder.basis, girder.section.gross, found.depth - girder.centroid
+    basis = girder.basis
+    gross = girder.section.gross
+    e = found.depth - girder.centroid
     moment = 0.0 if girder.tendons.constant_losses else girder.effects.transfer + found.secondary
     concrete = found.final / gross.area + (found.final * e - moment) * e / gross.Ix
     ratio = basis.code.strand_modulus(basis.tendon_steel) / basis.code.concrete_modulus(basis.concrete)

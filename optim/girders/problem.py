@@ -190,7 +190,8 @@ class Girder:
         """At the beam's points."""
         if self.table:
             return self.table.on(self.beam)
-        weight, factors = self.unit_weight * self.section.gross.area, self.combinations or self.rules.combinations
+        weight = self.unit_weight * self.section.gross.area
+        factors = self.combinations or self.rules.combinations
         return envelopes(self.beam, weight, self.loads, factors, self.psi1, self.psi2)
 
     @cached_property

@@ -52,5 +52,6 @@ class Profile:
         for (level, end, near, _, _), curvature in zip(self.arcs, self.curvatures, strict=True):
             here = (x >= min(level, end) - 1e-3) & (x <= max(level, end) + 1e-3)
             run = x[here, None] - level
-            depth[here], slope[here] = np.eye(len(self.points))[near] + curvature * run**2 / 2, curvature * run
+            depth[here] = np.eye(len(self.points))[near] + curvature * run**2 / 2
+            slope[here] = curvature * run
         return depth, slope

@@ -46,10 +46,12 @@ class Program:
         girder = self.girder = steel.girder
         self.found = prestress(girder, strands, depths)
         self.nudged = [prestress(girder, strands, depths + nudge) for nudge in _NUDGE * np.eye(len(depths))]
-        now, more = margins(girder, self.found), margins(girder, prestress(girder, strands * (1 - 1e-6), depths))
+        now = margins(girder, self.found)
+        more = margins(girder, prestress(girder, strands * (1 - 1e-6), depths))
         self.rates = np.column_stack([margins(girder, found) - now for found in self.nudged]) / (_NUDGE * strands)
         per_strand = (now - more) / (1e-6 * strands)
-        self.bare, self.own = now - strands * per_strand, per_strand - self.rates @ depths
+        self.bare = now - strands * per_strand
+        self.own = per_strand - self.rates @ depths
 
     def _name(self, row: int) -> tuple[str, float]:
         for limit in elastic_limits(self.girder, self.found):
@@ -68,14 +70,14 @@ class Program:
 
     def _solve(self, model: Any, count: Any, products: list[Any], gap: float) -> Answer:
         """Take in the limits that the last answer broke, until it breaks none."""
-        value, solver, taken = pyomo().value, Solver(gap), np.zeros(len(self.bare), dtype=bool)
+        value = pyomo().value
+        solver = Solver(gap)
+        taken = np.zeros(len(self.bare), dtype=bool)
         self._radius(count, products, model)
-        slack, n, z, excess = (
-            self.bare + self.strands * (self.own + self.rates @ self.depths),
-            self.strands,
-            self.depths,
-            0.0,
-        )
+        slack = self.bare + self.strands * (self.own + self.rates @ self.depths)
+        n = self.strands
+        z = self.depths
+        excess = 0.0
         while True:
             order = np.argsort(np.where(taken, np.inf, slack))
             fresh = (
@@ -93,7 +95,9 @@ class Program:
                 )
             if not solver.solve(model):
                 return Answer(self.strands, self.depths, np.inf, [("radius of the tendon", 0.0)])
-            n, z, excess = value(count), np.array([value(p) for p in products]), value(model.excess)
+            n = value(count)
+            z = np.array([value(p) for p in products])
+            excess = value(model.excess)
             slack = self.bare + n * self.own + self.rates @ z
         reached = np.flatnonzero(taken & (slack + excess < _SPARE + 1e-5)) if excess > _SPARE else []
         return Answer(n, z / n, max(excess - _SPARE, 0.0), list(dict.fromkeys(self._name(int(row)) for row in reached)))
@@ -106,8 +110,11 @@ class Program:
 
     def fewest_strands(self, most: float) -> Answer:
         """Not yet a whole number. If no number keeps the limits, the one that comes nearest."""
-        pyo, model, (high, low) = pyomo(), self._start(), self.girder.depth_range(self.strands)
-        model.count, model.products = pyo.Var(bounds=(1, most)), pyo.Var(range(len(self.depths)))
+        pyo = pyomo()
+        model = self._start()
+        high, low = self.girder.depth_range(self.strands)
+        model.count = pyo.Var(bounds=(1, most))
+        model.products = pyo.Var(range(len(self.depths)))
         for product in model.products.values():
             model.rows.add(product >= high * model.count)
             model.rows.add(product <= low * model.count)
@@ -119,7 +126,8 @@ class Program:
         girder, steel, found, pyo = self.girder, self.steel, self.found, pyomo()
         height, at = girder.section.depth, girder.at
         assert girder.section.steel and girder.section.strand
-        phi, force = girder.section.factors.tension, found.area * girder.section.strand.tensile_peak
+        phi = girder.section.factors.tension
+        force = found.area * girder.section.strand.tensile_peak
         lever = phi * girder.section.steel.peak * 0.85 * height
 
         def short(trial: Prestress) -> Array:
@@ -128,7 +136,8 @@ class Program:
                 (girder.effects.ultimate[::-1, at] + trial.secondary[at]) * [[1], [-1]] - phi * force * arms
             ) / lever
 
-        now, chosen = short(found), np.arange(len(at))[:: len(at) // (25 * len(girder.spans)) + 1]
+        now = short(found)
+        chosen = np.arange(len(at))[:: len(at) // (25 * len(girder.spans)) + 1]
         rates = np.array([short(trial) - now for trial in self.nudged]) / _NUDGE
         bent = steel.moments(found) > 0
         pairs = [(face, int(s)) for face in (0, 1) for s in chosen if bent[face, s]]
@@ -146,7 +155,9 @@ class Program:
 
     def best_depths(self, near: Array | None = None) -> Answer:
         """For this many strands, on the grid of steps: the least bars, or the nearest to some other depths."""
-        pyo, model, (high, low) = pyomo(), self._start(), self.girder.depth_range(self.strands)
+        pyo = pyomo()
+        model = self._start()
+        high, low = self.girder.depth_range(self.strands)
         step, points = self.girder.tendons.step, range(len(self.depths))
         model.steps = pyo.Var(points, domain=pyo.NonNegativeIntegers, bounds=(0, int((low - high) / step + 1e-9)))
         depths = [low - step * model.steps[i] for i in points]

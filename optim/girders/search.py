@@ -93,7 +93,8 @@ class _Search:
         for _ in range(_SETTLING):
             while not self.roomy(strands):
                 strands *= 0.8
-            last, answer = answer, Program(self.steel, strands, answer.depths).fewest_strands(self.most)
+            last = answer
+            answer = Program(self.steel, strands, answer.depths).fewest_strands(self.most)
             strands = answer.strands
             if abs(strands - last.strands) < 0.02 and abs(answer.excess - last.excess) < 0.01:
                 break
@@ -112,7 +113,10 @@ class _Search:
 
     def sweep(self, first: Answer) -> None:
         """Each number of strands, from the fewest up, until more only costs more."""
-        strands, depths, worse, best = max(math.ceil(first.strands - 1.0), 1), first.depths, 0, math.inf
+        strands = max(math.ceil(first.strands - 1.0), 1)
+        depths = first.depths
+        worse = 0
+        best = math.inf
         while self.roomy(strands) and worse < 3:
             answer = self.settled(strands, depths)
             depths = answer.depths
@@ -134,7 +138,9 @@ class _Search:
 
     def polish(self, strands: int, depths: Array, budget: int) -> None:
         """A pattern search on the true cost, whose bars and links come in steps."""
-        cost, stop, step = self.cost(strands, depths), len(self.costs) + budget, self.girder.tendons.step
+        cost = self.cost(strands, depths)
+        stop = len(self.costs) + budget
+        step = self.girder.tendons.step
         for stride in [s for s in (32, 16, 8, 4, 2, 1) if s == 1 or s * step <= 0.25 * self.girder.section.depth]:
             improved = True
             while improved and len(self.costs) < stop:
@@ -220,13 +226,19 @@ def design_girder(girder: Girder, progress: Callable[[int, float], None] | None 
     best, failed = search.verified()
     if best:
         usual = search.balanced()
-        return GirderDesign("feasible", usual if usual and usual.cost < best.cost else best, usual, len(search.costs))
+        return GirderDesign(
+            "feasible", usual if usual and usual.cost < best.cost else best, balanced=usual, tried=len(search.costs)
+        )
     strands = max(round(first.strands) if first.excess else math.ceil(first.strands), 1)
     while not search.roomy(strands) and strands > 1:
         strands -= 1
     nearest = failed or search.checked(strands, search.settled(strands, first.depths).depths)
     if nearest.ok:
-        return GirderDesign("feasible", nearest, None, len(search.costs))
+        return GirderDesign("feasible", nearest, balanced=None, tried=len(search.costs))
     if first.excess > 0:
-        return GirderDesign("infeasible", None, None, len(search.costs), nearest, tuple(first.binding))
-    return GirderDesign("unknown", None, None, len(search.costs), nearest, _failures(nearest))
+        return GirderDesign(
+            "infeasible", None, balanced=None, tried=len(search.costs), nearest=nearest, conflicts=tuple(first.binding)
+        )
+    return GirderDesign(
+        "unknown", None, balanced=None, tried=len(search.costs), nearest=nearest, conflicts=_failures(nearest)
+    )

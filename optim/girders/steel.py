@@ -46,7 +46,8 @@ class Steel:
     """Works out the steel of one girder for one tendon after another."""
 
     def __init__(self, girder: Girder) -> None:
-        self.girder, self.x, self.size = girder, girder.beam.x[girder.at], girder.reinforcement.bar
+        self.girder, self.size = girder, girder.reinforcement.bar
+        self.x = girder.beam.x[girder.at]
         section, cover = girder.section, girder.reinforcement.cover
         self.depth = section.depth - cover
         self.layers = Layers(self.stressed(1.0, section.depth / 2, 1000.0), self.depth, cover)
@@ -72,9 +73,9 @@ class Steel:
     def room(self) -> Array:
         """How many bars fit in each face."""
         girder, bars = self.girder, self.girder.reinforcement
-        clear = girder.basis.code.detailing(Setting("beam", 20.0, girder.web_width, girder.section.depth)).clear(
-            self.size.diameter
-        )
+        clear = girder.basis.code.detailing(
+            Setting("beam", aggregate=20.0, least_side=girder.web_width, depth=girder.section.depth)
+        ).clear(self.size.diameter)
         widths = girder.width_at(np.array([self.depth, bars.cover])) - 2 * bars.cover
         return bars.rows * (np.floor(widths / (clear + self.size.diameter)) + 1)
 
@@ -94,7 +95,9 @@ class Steel:
         support.
         """
         girder, moments = self.girder, self.moments(found)
-        demand, factor, spans = 0 * moments, girder.rules.cracking_factor, girder.beam.span[girder.at]
+        demand = 0 * moments
+        factor = girder.rules.cracking_factor
+        spans = girder.beam.span[girder.at]
         if factor and girder.basis.limits:
             tension = girder.basis.code.tensile_strength(girder.basis.concrete)
             cracking = factor.value * (tension * self.moduli[:, None] + self.decompression(found))
@@ -109,7 +112,8 @@ class Steel:
         least = np.array([[limit.value if limit else 0.0] for limit in self.least]) * (moments > 0)
         areas = np.maximum(np.maximum(least, _THROUGH * self.size.area), 0 if floor is None else floor)
         moments = np.maximum(moments, self.cracking_demand(found)) * (1 + 1e-7)
-        stresses, depths = neutral_stress(girder, found)[girder.at].tolist(), found.depth[girder.at].tolist()
+        stresses = neutral_stress(girder, found)[girder.at].tolist()
+        depths = found.depth[girder.at].tolist()
         nothing = layers.sizing.inequalities([], np.zeros((1, 3)))
         for s, loads in enumerate(moments.T[:, :, None] * np.array([[0, 1.0, 0], [0, -1.0, 0]])):
             layers.place_tendons(found.area, depths[s], stresses[s])
@@ -133,21 +137,22 @@ class Steel:
 
     def _above(self, face: int, x: Array, counts: Array, level: int) -> list[list[float]]:
         """Where more than `level` bars are needed, run on by the shift and the anchorage to a whole 100 mm."""
-        above, spans, lead = counts > level + 1e-6, list[list[float]](), self._extension(face)
+        above = counts > level + 1e-6
+        spans = list[list[float]]()
+        lead = self._extension(face)
         changes = np.flatnonzero(above[1:] != above[:-1])
         crossings = x[changes] + (level - counts[changes]) / np.diff(counts)[changes] * np.diff(x)[changes]
         for start, end in np.concatenate([x[:1][above[:1]], crossings, x[-1:][above[-1:]]]).reshape(-1, 2).tolist():
-            start, end = (
-                max(math.floor((start - lead) / 100) * 100.0, 0.0),
-                min(math.ceil((end + lead) / 100) * 100.0, x[-1]),
-            )
+            start = max(math.floor((start - lead) / 100) * 100.0, 0.0)
+            end = min(math.ceil((end + lead) / 100) * 100.0, x[-1])
             spans[-1:] = [[spans[-1][0], end]] if spans and start <= spans[-1][1] else [*spans[-1:], [start, end]]
         return spans
 
     def bars(self, areas: Array) -> list[BarRun]:
         """Whole bars that cover these areas, cut off as the minimum steel and up to four groups to a face."""
         runs: dict[tuple[str, float, float], int] = {}
-        length, x = self.girder.beam.length, np.concatenate([[0.0], self.x, [self.girder.beam.length]])
+        length = self.girder.beam.length
+        x = np.concatenate([[0.0], self.x, [self.girder.beam.length]])
         for face, name in enumerate(FACES):
             counts = np.minimum(np.pad(areas[face], 1, "edge") / self.size.area, self.room[face] + 1)
             runs[name, 0.0, length], most = _THROUGH, math.ceil(counts.max() - 1e-6)
@@ -179,7 +184,10 @@ class Steel:
 
         The larger moment says which face is stretched.
         """
-        girder, at, moments, height = self.girder, self.girder.at, self.moments(found), self.girder.section.depth
+        girder = self.girder
+        at = self.girder.at
+        moments = self.moments(found)
+        height = self.girder.section.depth
         side, every = (moments[1] > moments[0]).astype(int), np.arange(len(at))
         tendon = np.where(side, height - found.depth[at], found.depth[at])
         helps = found.area * (tendon > np.where(side, height - girder.centroid, girder.centroid))
@@ -190,10 +198,8 @@ class Steel:
             "link_strength": girder.basis.bar_steel.fy,
             "ducts": girder.tendons.duct * min(girder.tendons.across, girder.tendons.count(found.strands)),
         }
-        shears, lifts = (
-            girder.effects.shear[:, at] + found.secondary_shear[at],
-            (found.final * np.sin(np.arctan(found.slope)))[at],
-        )
+        shears = girder.effects.shear[:, at] + found.secondary_shear[at]
+        lifts = (found.final * np.sin(np.arctan(found.slope)))[at]
         figures = np.column_stack(
             [
                 depths,
@@ -230,10 +236,8 @@ class Steel:
             for pair in designs
         ]
         nudge = 1e-4 * (1 - 2 * beam.share).round()
-        along, cells = (
-            np.interp(beam.x + nudge, self.x + nudge[self.girder.at], density),
-            np.zeros(12 * len(beam.spans)),
-        )
+        along = np.interp(beam.x + nudge, self.x + nudge[self.girder.at], density)
+        cells = np.zeros(12 * len(beam.spans))
         for side in (-1e-6, 1e-6):
             np.maximum.at(cells, 12 * beam.span + np.clip(12 * beam.share + side, 0, 11).astype(int), along)
         spacings = LINK_SPACINGS[(np.searchsorted(LINK_SPACINGS, (1 + 1e-12) / cells, "right") - 1).clip(min=0)]
@@ -243,7 +247,8 @@ class Steel:
 
     def cut_length(self, run: BarRun) -> float:
         """Of one bar, with its hooks at the girder's ends and its laps."""
-        anchorage, bars = self.anchorages[FACES.index(run.face)], self.girder.reinforcement
+        anchorage = self.anchorages[FACES.index(run.face)]
+        bars = self.girder.reinforcement
         length = run.end - run.start + anchorage * ((run.start <= 0) + (run.end >= self.girder.beam.length - 1))
         lap = self.girder.rules.lap * anchorage
         return length + lap * max(math.ceil((length - bars.stock) / max(bars.stock - lap, 1.0)), 0)
@@ -260,10 +265,8 @@ class Steel:
     def quantities(self, found: Prestress, bars: Sequence[BarRun], links: Sequence[LinkZone]) -> Quantities:
         """Of the whole girder."""
         girder, metres = self.girder, self.girder.beam.length / 1000
-        path, tendons = (
-            float(girder.beam.weights @ np.hypot(1, found.slope)) / 1000,
-            girder.tendons.count(found.strands),
-        )
+        path = float(girder.beam.weights @ np.hypot(1, found.slope)) / 1000
+        tendons = girder.tendons.count(found.strands)
         placed = sum(run.count * self.cut_length(run) for run in bars) / 1000
         sets = sum((zone.end - zone.start) / zone.spacing for zone in links)
         return Quantities(

@@ -99,7 +99,8 @@ def loop(ring: Ring, inner: bool, inset: float) -> list[tuple[Side, Array, Array
 
 def thickness(shape: Shape, start: Array, direction: Array) -> float:
     """How far a ray from a point on or in the concrete runs before it leaves."""
-    origins, runs = shape.edges[:, :2] - start, shape.edges[:, 2:] - shape.edges[:, :2]
+    origins = shape.edges[:, :2] - start
+    runs = shape.edges[:, 2:] - shape.edges[:, :2]
     across = direction[::-1] * (-1, 1)
     leaving = runs @ across > 1e-12
     share = -(origins[leaving] @ across) / (runs[leaving] @ across)
@@ -125,8 +126,10 @@ def link_length(shape: Shape, sides: Sequence[tuple[Side, Array, Array]], inset:
 
 def mirror_groups(shape: Shape, sides: Sequence[Side]) -> list[list[int]]:
     """The sides that the shape's mirror images about x and y, and its half turn, map onto each other."""
-    centre, polygon = np.array([shape.properties.x, shape.properties.y]), shape.polygon
-    middles, group = np.reshape([side.middle for side in sides], (-1, 2)) - centre, np.arange(len(sides))
+    centre = np.array([shape.properties.x, shape.properties.y])
+    polygon = shape.polygon
+    middles = np.reshape([side.middle for side in sides], (-1, 2)) - centre
+    group = np.arange(len(sides))
     for flip in ((-1, 1), (1, -1), (-1, -1)):
         image = shapely.transform(polygon, lambda xy, flip=flip: centre + (xy - centre) * flip)
         if polygon.symmetric_difference(image).area < 1e-5 * polygon.area:

@@ -87,8 +87,10 @@ class Catalogue:
         own = np.delete(model[POINTS], np.s_[len(section.bars) : len(self.probe.bars)])
         self.pool = np.repeat(model[POINTS][len(section.bars) : len(section.bars) + 1], len(sizes))
         self.pool["x"], self.pool["y"] = (self.xy - (section.gross.x, section.gross.y)).T
-        self.pool["area"], self.pool["radius"] = [s.area for s in sizes], [s.diameter / 2 for s in sizes]
-        self.pool["counts"], self.pool["host"] = 1, 0 if section.displaced_concrete else -1
+        self.pool["area"] = [s.area for s in sizes]
+        self.pool["radius"] = [s.diameter / 2 for s in sizes]
+        self.pool["counts"] = 1
+        self.pool["host"] = 0 if section.displaced_concrete else -1
         self.model: Model = with_points(model, np.resize(np.append(own, self.pool[:1]), len(own) + most_bars + 1))
         self.fixed = len(own)
 
@@ -177,7 +179,8 @@ class Catalogue:
         out, choices = np.empty(len(choices)), np.ascontiguousarray(choices)
 
         def run(part: slice, order: np.ndarray) -> None:
-            model, work = with_points(self.model, self.model[POINTS].copy()), (np.full((len(order), 8), np.nan), order)
+            model = with_points(self.model, self.model[POINTS].copy())
+            work = (np.full((len(order), 8), np.nan), order)
             own = loads[part] if len(loads) > 1 else loads
             screen(model, self.fixed, self.pool, self.first, own, limit, work, choices[part], out[part])
 
@@ -213,7 +216,8 @@ class Catalogue:
         """One layout in full."""
         options = [self.options[option] for option in choice]
         bars = tuple(size.at(x + 0.0, y + 0.0) for option in options for x, y, size in option.spots)
-        area, (spacing, length, ties) = self.kept_area + sum(bar.area for bar in bars), self._links(branch, choice)
+        area = self.kept_area + sum(bar.area for bar in bars)
+        spacing, length, ties = self._links(branch, choice)
         labels = [f"{len(self.section.bars)} kept" * bool(self.section.bars), *(option.label for option in options)]
         return Layout(
             "; ".join(filter(None, labels)),

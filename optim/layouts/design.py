@@ -88,7 +88,9 @@ class Designer:
         if self.catalogue is None:
             reason = "no bars of these sizes fit with this cover, clear distance and max_spacing"
             reason += ", beside those that stay" * bool(self.placing.section.bars)
-            return LayoutDesign("infeasible", None, None, math.inf, 0, reason=reason, left_out=left_out)
+            return LayoutDesign(
+                "infeasible", None, None, lower_bound=math.inf, candidates=0, reason=reason, left_out=left_out
+            )
         sieve = Sieve(self.catalogue, rows, self.basis, service)
         if not self.warm:
             sieve.warm_up()
@@ -108,11 +110,11 @@ class Designer:
                 "optimal" if proven else "feasible",
                 best.layout,
                 best.verification,
-                min(search.bound, search.best),
-                self.catalogue.size,
-                sieve.checked,
-                [found for found in others if found is not uniform or found.layout.objective < search.bound],
-                best if self.placing.rules.pattern == "uniform" else uniform,
+                lower_bound=min(search.bound, search.best),
+                candidates=self.catalogue.size,
+                checked=sieve.checked,
+                runners_up=[found for found in others if found is not uniform or found.layout.objective < search.bound],
+                uniform=best if self.placing.rules.pattern == "uniform" else uniform,
                 left_out=left_out,
             )
         search.deadline = max(search.deadline, time.monotonic() + 2.0)
@@ -125,15 +127,15 @@ class Designer:
             status,
             None,
             None,
-            search.bound,
-            self.catalogue.size,
-            sieve.checked,
-            (),
-            None,
-            strongest,
-            sure,
-            reason,
-            left_out,
+            lower_bound=search.bound,
+            candidates=self.catalogue.size,
+            checked=sieve.checked,
+            runners_up=(),
+            uniform=None,
+            strongest=strongest,
+            strongest_proven=sure,
+            reason=reason,
+            left_out=left_out,
         )
 
 

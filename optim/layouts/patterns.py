@@ -70,7 +70,8 @@ def _ring_options(placing: Placing, circle: Circle, inner: bool, sizes: Sequence
         radius = circle.radius + placing.inset(size) * (1 if inner else -1)
         count = max(math.ceil(2 * math.pi * radius / placing.max_spacing.value - 1e-9), 3)
         while placing.fits(2 * radius * math.sin(math.pi / count), size, size):
-            spots, spacing = np.array(ring(radius, count, circle.centre)).round(9) + 0.0, 2 * math.pi * radius / count
+            spots = np.array(ring(radius, count, circle.centre)).round(9) + 0.0
+            spacing = 2 * math.pi * radius / count
             held = (
                 [0, *_tied(placing, count, spacing, size)]
                 if inner and placing.code.unsupported(spacing, size.diameter) < math.inf
@@ -110,7 +111,8 @@ def _face_names(sides: Sequence[Side], groups: Sequence[Sequence[int]]) -> list[
 
 def _perimeter(placing: Placing, pattern: str, corner: BarSize, rings: Sequence[Ring], faces: Sequence) -> Block | None:
     """The layouts whose corner bars, or whose outer ring, have one size."""
-    shape, link_inset = placing.section.shape, placing.rules.cover + placing.link.diameter / 2
+    shape = placing.section.shape
+    link_inset = placing.rules.cover + placing.link.diameter / 2
     sizes = [corner] if pattern == "uniform" else [s for s in placing.sizes if s.diameter <= corner.diameter]
     corners: list[Spot] = []
     stretches: list[Stretch] = []

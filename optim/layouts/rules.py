@@ -69,7 +69,14 @@ class Placing:
         member = basis.member or "column"
         code = basis.code.detailing(
             Setting(
-                member, rules.aggregate, side, section.depth, bool(self.circle), basis.spiral, rules.cover, strengths
+                member,
+                aggregate=rules.aggregate,
+                least_side=side,
+                depth=section.depth,
+                circular=bool(self.circle),
+                spiral=basis.spiral,
+                cover=rules.cover,
+                strength_ratio=strengths,
             )
         )
         self.code = replace(code, gap=Provision(rules.min_gap, STATED)) if rules.min_gap > code.gap.value else code

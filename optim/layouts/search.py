@@ -45,7 +45,8 @@ class Search:
 
     def __init__(self, sieve: Sieve, keep: int, deadline: float, progress: Callable[[Progress], None] | None) -> None:
         self.sieve, self.catalogue, self.keep = sieve, sieve.catalogue, keep
-        self.started, self.deadline, self.progress = time.monotonic(), deadline, progress
+        self.deadline, self.progress = deadline, progress
+        self.started = time.monotonic()
         self.leaders: list[Found] = []
         self.refused: Found | None = None
         """The dearest layout that was strong enough, but failed another check."""
@@ -117,7 +118,8 @@ class Search:
         widest = 0.3 if self.catalogue.size < 1e4 else 0.1 if self.catalogue.size < 5e6 else 0.025
         width, last, improved = widest * self.bound, 0.0, False
         while self.bound < min(self.ceiling, top):
-            band, before = [self.bound, self.bound + max(width, 1e-4 * top), 1.0], self._effort()
+            band = [self.bound, self.bound + max(width, 1e-4 * top), 1.0]
+            before = self._effort()
             for branch in branches:
                 band[1] = min(band[1], self.ceiling)
                 for places in self.sieve.survivors(branch, band):
@@ -195,7 +197,8 @@ class Search:
                 layout = self.catalogue.layout(branch, choices[i])
                 verification = sieve.verify(layout)
                 if verification and (best is None or verification.max_utilisation < band[2]):
-                    best, band[2] = Found(layout, verification), verification.max_utilisation * (1 - 1e-9)
+                    best = Found(layout, verification)
+                    band[2] = verification.max_utilisation * (1 - 1e-9)
 
         for branch in self.catalogue.branches[::-1]:
             if start := self._climb(branch, 0.0):

@@ -46,11 +46,13 @@ class Sieve:
         catalogue, probe = self.catalogue, self.catalogue.probe
         kept = len(catalogue.section.bars)
         least = catalogue.placing.code.least_count
-        rows, limits = [np.diff(catalogue.first).astype(float)], [(least.value if least else 0) - kept - 1e-6]
+        rows = [np.diff(catalogue.first).astype(float)]
+        limits = [(least.value if least else 0) - kept - 1e-6]
         for rule in self.basis.area_rules(probe, self.loads):
             if not (rule.by_depth and rule.at_most):
                 # Bars lie at least half as deep as the probe's, so half of such a minimum holds for any layout.
-                sign, limit = -1 if rule.at_most else 1, rule.limit / (2 if rule.by_depth else 1)
+                sign = -1 if rule.at_most else 1
+                limit = rule.limit / (2 if rule.by_depth else 1)
                 weights = rule.weights[kept:][catalogue.place_of.ravel()]
                 rows.append(sign * catalogue.by_option(weights * catalogue.pool["area"]))
                 limits.append(sign * float(limit - rule.weights[:kept] @ probe.areas[:kept]) - 1e-5)
@@ -72,7 +74,8 @@ class Sieve:
 
     def _tree(self, branch: Branch, budget: float) -> tuple[tuple, float]:
         """A branch's arrays for `walk`, good for costs up to `budget` above its base; and the step of cost in them."""
-        catalogue, buckets = self.catalogue, 1 if branch.size < 5000 else 64 if branch.size < 1e7 else 400
+        catalogue = self.catalogue
+        buckets = 1 if branch.size < 5000 else 64 if branch.size < 1e7 else 400
         budget = min(budget, branch.dearest[0])
         known = self.trees.get(branch)
         if known is None or (buckets > 1 and budget > known[2]):
@@ -99,12 +102,14 @@ class Sieve:
         """
         slots = len(branch.counts)
         depth, cursor = np.zeros(1, dtype=np.int64), branch.starts[:-1] - 1
-        spent, used = np.zeros(slots), np.full(slots, self.catalogue.kept_mask, dtype=np.int64)
+        spent = np.zeros(slots)
+        used = np.full(slots, self.catalogue.kept_mask, dtype=np.int64)
         while (
             depth[0] >= 0 and band[1] > branch.base and band[0] <= branch.base + branch.dearest[0] * (1 + 1e-9) + 1e-9
         ):
             tree, step = self._tree(branch, band[1] - branch.base)
-            short, out = np.tile(self._short(band[2]), (slots, 1)), np.empty((self.chunk, slots), dtype=np.int64)
+            short = np.tile(self._short(band[2]), (slots, 1))
+            out = np.empty((self.chunk, slots), dtype=np.int64)
             limits = (band[0] - branch.base - 1e-9 * abs(branch.base), min(band[1] - branch.base, 1e300), step)
             count, nodes = walk(
                 tree,

@@ -90,11 +90,15 @@ def _candidates(runner: Runner, group: Group, shop: Workshop, widen: float) -> t
 
 
 def _choose(runner: Runner, group: Group, listed: list[tuple[float, Place]], counts: Sequence[int]) -> None:
-    members, costs, places = group.designed, np.array([cost for cost, _ in listed]), [place for _, place in listed]
+    members = group.designed
+    costs = np.array([cost for cost, _ in listed])
+    places = [place for _, place in listed]
     width = max(map(len, places))
     if any(len(place) != width for place in places):
         raise SolverError("the layouts of this section differ in their number of corners: offer fewer diameters")
-    table, covers, stale = np.array(places), np.ones((len(members), len(places)), dtype=bool), list(range(len(members)))
+    table = np.array(places)
+    covers = np.ones((len(members), len(places)), dtype=bool)
+    stale = list(range(len(members)))
     hardest = [list(member.own["hardest"]) for member in members]
     while stale:
         # A column's own optimum, where proven, rules out all that is cheaper.

@@ -74,7 +74,8 @@ def _digests(result: Result) -> Iterator[tuple[str, str]]:
 
 def page(result: Result) -> str:
     """The whole report."""
-    study, images = result.study, [_image(picture) for picture in result.pictures.values()]
+    study = result.study
+    images = [_image(picture) for picture in result.pictures.values()]
     shown = [sheet for sheet in result.sheets.values() if len(sheet) and (sheet.brief or sheet.reported)]
     source = study.text or toml_text(study.data)
     return (

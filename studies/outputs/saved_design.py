@@ -28,14 +28,16 @@ def _bar(result: Result, bar: Bar) -> dict[str, Any]:
 def _section(result: Result) -> dict[str, Any]:
     study, section = result.study, result.section
     assert section is not None
-    out, table = study.units.out, {k: v for k, v in study.data.get("section", {}).items() if k not in _DRAWN}
+    out = study.units.out
+    table = {k: v for k, v in study.data.get("section", {}).items() if k not in _DRAWN}
     if not {"shape", "outline"} & table.keys():
         rings = [
             [[out(x, "length"), out(y, "length")] for x, y in ring]
             for ring in (section.shape.outline, *section.shape.holes)
         ]
         table |= {"outline": rings[0], "holes": rings[1:]}
-    written, bars = table.get("bars", []), [_bar(result, bar) for bar in section.bars]
+    written = table.get("bars", [])
+    bars = [_bar(result, bar) for bar in section.bars]
     for bar, (number, entry, _) in zip(bars, study.bar_entries if study.root.section else (), strict=False):
         if entry.steel:
             bar["steel"] = written[number - 1]["steel"]

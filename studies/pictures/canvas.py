@@ -12,15 +12,13 @@ from matplotlib.figure import Figure
 
 from ..units import Units
 
-INK, CONCRETE, BLUE, ORANGE, GREEN, RED, GREY = (
-    "#1d2733",
-    "#e4e1da",
-    "#0b63a5",
-    "#d9730d",
-    "#1b7f5c",
-    "#c0262d",
-    "#8a9099",
-)
+INK = "#1d2733"
+CONCRETE = "#e4e1da"
+BLUE = "#0b63a5"
+ORANGE = "#d9730d"
+GREEN = "#1b7f5c"
+RED = "#c0262d"
+GREY = "#8a9099"
 SERIES = (BLUE, ORANGE, GREEN, "#8250b4", "#a8762c", "#d1609c", "#3aa6c9", GREY)
 _STYLE: dict[Any, Any] = {
     "font.size": 9.5,

@@ -77,21 +77,21 @@ def draw_contours(
     """Mx against My."""
     axials = list(dict.fromkeys(axial for _, axial in curves))
     for (name, axial), diagram in curves.items():
-        loads, label = units.out(_closed(diagram), "moment"), f"{name} at N = {units.text(axial, 'force')}"
+        loads = units.out(_closed(diagram), "moment")
+        label = f"{name} at N = {units.text(axial, 'force')}"
         if len(loads):
             axes.plot(loads[:, 2], loads[:, 1], _DASHES[name], color=SERIES[axials.index(axial) % 8], label=label)
     if checked:
-        moments, on_plane = (
-            units.out(checked.design_loads, "moment"),
-            np.isclose(checked.design_loads[:, :1], axials).any(axis=1),
-        )
+        moments = units.out(checked.design_loads, "moment")
+        on_plane = np.isclose(checked.design_loads[:, :1], axials).any(axis=1)
         _dots(axes, moments[:, 2], moments[:, 1], checked, names, on_plane)
     labelled(axes, units, ("My", "moment"), ("Mx", "moment"))
 
 
 def governing_figure(figure: Figure, units: Units, checked: Verification, names: Sequence[str]) -> None:
     """The two cuts of the surface through the governing load; one, if no load has an My."""
-    worst, biaxial = checked.design_loads[checked.governing], checked.design_loads[:, 2].any()
+    worst = checked.design_loads[checked.governing]
+    biaxial = checked.design_loads[:, 2].any()
     direction = math.atan2(worst[1], worst[2]) if worst[2] else math.pi / 2
     axes = figure.add_subplot(1, 1 + int(biaxial), 1)
     draw_interaction(axes, units, {"design": interaction(checked.section, direction)}, direction, checked, names)
@@ -137,13 +137,12 @@ def _curvature_axes(axes: Axes, units: Units) -> None:
 
 def curvature_figure(figure: Figure, units: Units, curves: Mapping[tuple[str, float], MomentCurvature]) -> None:
     """Moment against curvature, with its events."""
-    axes, axials = figure.add_subplot(), list(dict.fromkeys(axial for _, axial in curves))
+    axes = figure.add_subplot()
+    axials = list(dict.fromkeys(axial for _, axial in curves))
     for (name, axial), curve in curves.items():
-        x, y, colour = (
-            units.out(curve.curvatures, "curvature"),
-            units.out(curve.moments, "moment"),
-            SERIES[axials.index(axial) % 8],
-        )
+        x = units.out(curve.curvatures, "curvature")
+        y = units.out(curve.moments, "moment")
+        colour = SERIES[axials.index(axial) % 8]
         axes.plot(x, y, _DASHES[name], color=colour, label=f"{name} at N = {units.text(axial, 'force')}")
         for event, row in curve.marks.items():
             axes.plot(x[row], y[row], _MARKS[event], color=colour, ms=5.5)
@@ -179,7 +178,9 @@ def mdmc_figure(figure: Figure, units: Units, trace: MdmcTrace, load: Array) -> 
 
 def errors_figure(figure: Figure, methods: Sequence[str], errors: Sequence[float]) -> None:
     """Each method's errors against the exact capacity."""
-    axes, names, percent = figure.add_subplot(), list(dict.fromkeys(methods)), 100 * np.asarray(errors)
+    axes = figure.add_subplot()
+    names = list(dict.fromkeys(methods))
+    percent = 100 * np.asarray(errors)
     rows = np.array([names.index(method) for method in methods])
     for unsafe, colour, label in ((False, BLUE, "safe"), (True, RED, "unsafe")):
         axes.plot(

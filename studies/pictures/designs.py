@@ -15,7 +15,8 @@ def rsd_figure(figure: Figure, units: Units, design: RsdDesign) -> None:
     axes, (x, bottom, top) = figure.add_subplot(), design.diagram.T
     allowed = (bottom >= 0) & (top >= 0)
     least = design.total_area if design.verification else (bottom + top)[allowed].min(initial=np.inf)
-    most, depth = 2.5 * (least if 0 < least < np.inf else np.nanmedian(np.abs(bottom))), units.out(x, "length")
+    most = 2.5 * (least if 0 < least < np.inf else np.nanmedian(np.abs(bottom)))
+    depth = units.out(x, "length")
     for areas, colour, label in ((bottom, BLUE, "As"), (top, ORANGE, "As′")):
         axes.plot(
             depth, units.out(np.where(np.abs(areas) < 2 * most, areas, np.nan), "area"), color=colour, label=label
@@ -39,7 +40,9 @@ def rsd_figure(figure: Figure, units: Units, design: RsdDesign) -> None:
 
 def chart_figure(figure: Figure, result: Result) -> None:
     """Cassis and Scherer's design chart, with the load on it."""
-    axes, columns, point = figure.add_subplot(), result.sheets["chart"].columns, result["closed_form"]
+    axes = figure.add_subplot()
+    columns = result.sheets["chart"].columns
+    point = result["closed_form"]
     rows = len(np.unique(columns["nu"].values))
     nu, mu, region, bottom, top = (np.reshape(column.values, (rows, -1)) for column in columns.values())
     shades = ListedColormap(["white", "#eef1f5", "#fbf4e8", "#eef1f5", "#fbf4e8", "#eef1f5"])
@@ -67,14 +70,14 @@ def chart_figure(figure: Figure, result: Result) -> None:
 def magnel_figure(figure: Figure, result: Result) -> None:
     """The stress limits in the plane of eccentricity and 1/P0, with the cost of each candidate between them."""
     design: PrestressDesign = result.design
-    axes, units, magnel, strand = (
-        figure.add_subplot(),
-        result.study.units,
-        design.magnel,
-        result.study.basis.tendon_steel,
-    )
-    section, jack = magnel.section, strand.require("area") * strand.require("stress")
-    centroid, found = section.bounds[3] - section.gross.y, [c for c in design.candidates if np.isfinite(c.cost)]
+    axes = figure.add_subplot()
+    units = result.study.units
+    magnel = design.magnel
+    strand = result.study.basis.tendon_steel
+    section = magnel.section
+    jack = strand.require("area") * strand.require("stress")
+    centroid = section.bounds[3] - section.gross.y
+    found = [c for c in design.candidates if np.isfinite(c.cost)]
     reach = section.depth - centroid
     first = min((c.dp - centroid for c in design.candidates), default=0.0)
     e = np.linspace(first - 0.15 * reach, reach, 200)

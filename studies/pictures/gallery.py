@@ -20,13 +20,13 @@ Named = Iterator[tuple[str, Picture]]
 
 def _drawing(result: Result) -> Named:
     design, units = result.design, result.study.units
-    section, layout, title = result.section, getattr(design, "layout", None), "The section, to scale"
+    section = result.section
+    layout = getattr(design, "layout", None)
+    title = "The section, to scale"
     if isinstance(design, LayoutDesign) and design.strongest:
-        section, layout, title = (
-            design.strongest.verification.section,
-            design.strongest.layout,
-            "The nearest layout, which fails",
-        )
+        section = design.strongest.verification.section
+        layout = design.strongest.layout
+        title = "The nearest layout, which fails"
     if isinstance(design, GirderDesign):
         title = "The most utilised section, with each face's bars and the tendons lumped"
     if section:

@@ -23,7 +23,8 @@ def elevation_figure(figure: Figure, units: Units, found: GirderCheck) -> None:
     """The tendon in its admissible zone, over the bars. Depth is stretched."""
     axes, bars = figure.subplots(2, sharex=True, height_ratios=(3, 2))
     girder, tendon = found.girder, found.prestress
-    x, height = _along(axes, units, found, "Depth", "length", False), units.out(girder.section.depth, "length")
+    x = _along(axes, units, found, "Depth", "length", False)
+    height = units.out(girder.section.depth, "length")
     high, low = units.out(admissible_zone(girder, tendon), "length")
     axes.fill_between(x, 0, height, facecolor=CONCRETE, edgecolor=INK)
     axes.fill_between(
@@ -67,10 +68,8 @@ def elevation_figure(figure: Figure, units: Units, found: GirderCheck) -> None:
 def force_figure(figure: Figure, units: Units, found: GirderCheck) -> None:
     """What each loss takes from the jacking force."""
     axes, tendon = figure.add_subplot(), found.prestress
-    x, left = (
-        _along(axes, units, found, "Force in the tendons", "force"),
-        tendon.final + tendon.area * np.sum(list(tendon.losses.values()), axis=0),
-    )
+    x = _along(axes, units, found, "Force in the tendons", "force")
+    left = tendon.final + tendon.area * np.sum(list(tendon.losses.values()), axis=0)
     for colour, (name, loss) in zip(SERIES, tendon.losses.items(), strict=False):
         after = left - tendon.area * loss
         axes.fill_between(
@@ -126,7 +125,8 @@ def strength_figure(figure: Figure, units: Units, found: GirderCheck) -> None:
     moments, shears, moves = figure.subplots(3, sharex=True, height_ratios=(5, 3, 2))
     girder, signs = found.girder, np.array([[1], [-1]])
     x = _along(moments, units, found, "Moment", "moment", False)
-    at, envelope = x[girder.at], units.out(girder.effects.ultimate + found.prestress.secondary, "moment")
+    at = x[girder.at]
+    envelope = units.out(girder.effects.ultimate + found.prestress.secondary, "moment")
     moments.fill_between(x, *envelope, color=BLUE, alpha=0.35, lw=0, label="design moment")
     moments.plot(at, units.out(found.capacities() * signs, "moment").T, color=RED, lw=1.2, label="strength")
     moments.invert_yaxis()

@@ -100,7 +100,8 @@ def section_figure(figure: Figure, units: Units, section: Section, layout: Layou
 
 
 def _compressed(shape: BaseGeometry, centre: Array, plane: Array) -> BaseGeometry:
-    reach, curvature = 2 * shapely.minimum_bounding_radius(shape) + 1, math.hypot(*plane[1:])
+    reach = 2 * shapely.minimum_bounding_radius(shape) + 1
+    curvature = math.hypot(*plane[1:])
     if curvature * reach < abs(plane[0]) or curvature == 0:
         return shape if plane[0] > 0 else shapely.Polygon()
     way = plane[:0:-1] / curvature
@@ -113,7 +114,8 @@ def _compressed(shape: BaseGeometry, centre: Array, plane: Array) -> BaseGeometr
 def strains_figure(figure: Figure, units: Units, section: Section, plane: Array) -> None:
     """The compressed zone and the neutral axis; then strain and stress across it."""
     drawing, strain, stress = figure.subplots(1, 3, width_ratios=(1.5, 1, 1))
-    centre, curvature = np.array([section.gross.x, section.gross.y]), math.hypot(*plane[1:])
+    centre = np.array([section.gross.x, section.gross.y])
+    curvature = math.hypot(*plane[1:])
     fill(drawing, units, section.solid, facecolor=CONCRETE, edgecolor=INK)
     fill(
         drawing,
@@ -131,10 +133,14 @@ def strains_figure(figure: Figure, units: Units, section: Section, plane: Array)
         foot = centre - way * plane[0] / curvature
         ends = units.out(np.array([foot, foot + way[::-1] * (-1, 1)]), "length")
         drawing.axline(*ends, color=RED, ls="--", lw=1.2, label="neutral axis")
-    levels, steel = np.linspace(corners.min(), corners.max(), 400), (section.positions - centre) @ way
-    strains, law, placed = plane[0] + curvature * levels, section.concrete, section.areas > 0
+    levels = np.linspace(corners.min(), corners.max(), 400)
+    steel = (section.positions - centre) @ way
+    strains = plane[0] + curvature * levels
+    law = section.concrete
+    placed = section.areas > 0
     concrete = law.peak * (strains > (1 - law.block_ratio) * strains.max()) if law.block_ratio else law.stress(strains)
-    depths, marks = units.out(corners.max() - levels, "length"), units.out(corners.max() - steel, "length")
+    depths = units.out(corners.max() - levels, "length")
+    marks = units.out(corners.max() - steel, "length")
     strain.fill_betweenx(depths, 1000 * strains, color=BLUE, alpha=0.25)
     strain.plot(1000 * (plane[0] + curvature * steel[placed]), marks[placed], "o", color=INK, ms=3.5, label="steel")
     stress.fill_betweenx(depths, units.out(concrete, "stress"), color=BLUE, alpha=0.45)

@@ -27,7 +27,8 @@ def _concrete_strength(value: object, units: Units) -> float:
 
 def _yield_strength(value: object, units: Units) -> float:
     if isinstance(value, str):
-        metric, astm = _STEEL_GRADE.fullmatch(value.strip()), _ASTM_GRADE.fullmatch(value.strip())
+        metric = _STEEL_GRADE.fullmatch(value.strip())
+        astm = _ASTM_GRADE.fullmatch(value.strip())
         if value.strip().upper() in ("A615", "A706", "A996"):
             raise InputError('names a standard, not a strength: give its grade, such as "Grade 60"')
         value = f"{metric[1]} MPa" if metric else f"{astm[1]} ksi" if astm else value

@@ -50,7 +50,8 @@ def _split(text: str, separator: str) -> Iterator[Row]:
         gap = re.compile(r"\s{2,}|\t" if separator == "spaces" else r"\s+(?![\s\[]|\([^\d])")
         yield from ((number, gap.split(line.strip())) for number, line in enumerate(_lines(text), 1))
         return
-    reader, number = csv.reader(_lines(text), delimiter=mark, skipinitialspace=True), 1
+    reader = csv.reader(_lines(text), delimiter=mark, skipinitialspace=True)
+    number = 1
     try:
         for cells in reader:
             if reader.line_num > number + 1 and any(cell.count(mark) > 2 for cell in cells):

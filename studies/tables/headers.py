@@ -180,7 +180,8 @@ def read_header(cells: Sequence[Any], wanted: Mapping[str, str | int]) -> Header
     if (by_hand := _by_hand(titles, wanted)) is None:
         return None
     dialect = next((d for d in PROGRAMS if set(d.needs) <= _matches(d, titles).keys()), PLAIN)
-    taken, found = {column for column, _ in by_hand.values()}, _matches(dialect, titles)
+    taken = {column for column, _ in by_hand.values()}
+    found = _matches(dialect, titles)
     found = {
         role: left
         for role, columns in found.items()

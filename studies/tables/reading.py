@@ -70,7 +70,9 @@ def _find_header(grid: Grid, wanted: dict[str, Any]) -> tuple[Header, int] | Non
 
 
 def _locate(path: Path, table: LoadsTable) -> tuple[Grid, Header, int]:
-    wanted, ways, found = table.mapped(), grids(path, table.encoding, table.separator, table.sheet), []
+    wanted = table.mapped()
+    ways = grids(path, table.encoding, table.separator, table.sheet)
+    found = []
     for grid in ways:
         try:
             header = _find_header(grid, wanted)
@@ -124,7 +126,8 @@ def _body(
             units = _unit_row(header, first[1]) or {}
             rows = rows if units else chain([first], rows)
             break
-    columns, width = [header.columns[role] for role in roles], max(len(header.titles), max(header.columns.values()) + 1)
+    columns = [header.columns[role] for role in roles]
+    width = max(len(header.titles), max(header.columns.values()) + 1)
     forces = [header.columns[role] for role in roles if role in FORCES]
     pick, lead, numbers, kept = itemgetter(*columns, columns[0]), forces[0], [], []
     notes_after: list[int] = []
@@ -169,11 +172,10 @@ def _body(
 
 
 def _unit(role: str, header: Header, unit_row: dict[str, str], table: LoadsTable, units: Units) -> tuple[str, float]:
-    quantity, own = (
-        FORCES[role],
-        header.titles[header.columns[role]] if header.columns[role] < len(header.titles) else None,
-    )
-    written, stated = unit_row.get(role) or (own.unit if own else ""), getattr(table, f"{quantity}_unit")
+    quantity = FORCES[role]
+    own = header.titles[header.columns[role]] if header.columns[role] < len(header.titles) else None
+    written = unit_row.get(role) or (own.unit if own else "")
+    stated = getattr(table, f"{quantity}_unit")
     size = unit_size(written, quantity)
     if written and size is None and not stated:
         raise InputError(
@@ -206,7 +208,9 @@ def _staad_ends(labels: dict[str, list[str]], numbers: Sequence[int]) -> Array:
         cells = labels[role]
         for row in range(1, len(cells)):
             cells[row] = cells[row] or cells[row - 1]
-    keys, nodes, starts = list(zip(labels["member"], labels["name"], strict=True)), labels["station"], {}
+    keys = list(zip(labels["member"], labels["name"], strict=True))
+    nodes = labels["station"]
+    starts = {}
     for row in range(0, len(keys), 2):
         if (
             keys[row : row + 2] != [keys[row]] * 2

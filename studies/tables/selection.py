@@ -117,11 +117,9 @@ class _Selection:
         self.labels = labels = {role: Labels.of(cells) for role, cells in found.labels.items()}
         nothing = Labels(np.zeros(self.count, dtype=np.int64), [""])
         self.written = labels.get("name", nothing)
-        self.names, self.steps, self.types = (
-            self.written,
-            labels.get("step", nothing).map(str.lower),
-            labels.get("type", nothing).map(str.lower),
-        )
+        self.names = self.written
+        self.steps = labels.get("step", nothing).map(str.lower)
+        self.types = labels.get("type", nothing).map(str.lower)
         if found.program and "step" not in labels:
             self.names = self.written.map(lambda name: match[1] if (match := _EXTREME.fullmatch(name)) else name)
             self.steps = self.written.map(
@@ -180,7 +178,8 @@ class _Selection:
 
     def _signless(self, rows: np.ndarray) -> tuple[np.ndarray, Array]:
         """The rows and their forces, with the mirror image of those that have no sign of their own."""
-        forces, spectrum = self.found.forces, rows[self.types.where(lambda kind: "spec" in kind)[rows]]
+        forces = self.found.forces
+        spectrum = rows[self.types.where(lambda kind: "spec" in kind)[rows]]
         extreme = rows[self.steps.where(lambda step: step == "all")[rows]]
         return np.concatenate([rows, spectrum, extreme]), np.vstack(
             [forces[rows], -forces[spectrum], forces[extreme] * (1, -1, -1, 1)]
@@ -261,7 +260,8 @@ def select(found: ForceTable, table: LoadsTable) -> Loads:
     corners = ~(_CORNERS & ~spread[:, None]).any(axis=2)
     if corners.sum() > MOST_LOADS:
         raise InputError(f"with their corners these are more than the limit of {MOST_LOADS:,} loads: filter the table")
-    kinds, (source, corner) = chosen.kinds(Labels.of(cases), rows), np.nonzero(corners)
+    kinds = chosen.kinds(Labels.of(cases), rows)
+    source, corner = np.nonzero(corners)
 
     shown = [column for role in ("storey", "member", "station", "component") if (column := chosen.labels.get(role))]
     names = [

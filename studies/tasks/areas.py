@@ -37,9 +37,13 @@ def _iterations(design: AreasDesign) -> Sheet:
 
 def run(study: Study) -> Result:
     """Size the bars."""
-    options, section, loads, units = study.options(Options), study.section, study.loads, study.units
+    options = study.options(Options)
+    section = study.section
+    loads = study.loads
+    units = study.units
     entries = [entry for _, entry, _ in study.bar_entries]
-    groups, bounds = [e.group for e in entries], [(e.min_area or 0.0, e.max_area or math.inf) for e in entries]
+    groups = [e.group for e in entries]
+    bounds = [(e.min_area or 0.0, e.max_area or math.inf) for e in entries]
     with study.at("areas"):
         if study.service_loads.names:
             raise InputError("service loads need real bars: use task layout, or rsd")
@@ -61,7 +65,7 @@ def run(study: Study) -> Result:
     }
     if verification is None:
         return Result(
-            study, False, f"No design: {design.reason}.", values, (), sheets, (), assumptions(study), design=design
+            study, False, f"No design: {design.reason}.", values, sheets=sheets, notes=assumptions(study), design=design
         )
     proof = "the least possible at these places"
     if design.status != "optimal":
@@ -80,12 +84,12 @@ def run(study: Study) -> Result:
         True,
         f"Place {units.text(design.total_area, 'steel')} in {used} of the {len(design.areas)} places.",
         values,
-        facts,
-        {"bars": bar_sheet(verification.section), "loads": load_sheet(loads.names, verification), **sheets},
-        verification.checks,
-        [*assumptions(study, verification), "Spacing and cover are not checked: task layout chooses real bars."],
-        cautions(study, verification),
-        verification.section,
-        design,
+        facts=facts,
+        sheets={"bars": bar_sheet(verification.section), "loads": load_sheet(loads.names, verification), **sheets},
+        checks=verification.checks,
+        notes=[*assumptions(study, verification), "Spacing and cover are not checked: task layout chooses real bars."],
+        warnings=cautions(study, verification),
+        section=verification.section,
+        design=design,
     )
     return with_member_checks(result, verification)

@@ -37,7 +37,8 @@ class Options(Table):
 
 
 def _rules(study: Study, options: Options, anchor: Anchor) -> BaseRules:
-    given, code = (study.basis.concrete.fc, options.confinement, options.thickness, options.fy, anchor), study.code
+    given = (study.basis.concrete.fc, options.confinement, options.thickness, options.fy, anchor)
+    code = study.code
     if isinstance(code, EC2):
         return en_1993(*given, code.gamma_c / code.alpha_cc)
     if isinstance(code, ACI318_19) and code.year > 1999:
@@ -53,10 +54,8 @@ def run(study: Study) -> Result:
     with study.at("base-plate"):
         if study.service_loads.names:
             raise InputError("a base plate takes no service loads")
-        anchor, modulus = (
-            Anchor(options.diameter, options.grade, options.stress_area),
-            study.code.concrete_modulus(study.basis.concrete),
-        )
+        anchor = Anchor(options.diameter, options.grade, options.stress_area)
+        modulus = study.code.concrete_modulus(study.basis.concrete)
         rules, plate = _rules(study, options, anchor), rectangle(options.b, options.h)
         found = base_plate(plate, column, options.anchors, anchor, rules, modulus, loads.values, loads.shears)
     columns = {"name": Column("Load", "text", loads.names), "N": Column("N", "force", loads.values[:, 0])}
@@ -68,8 +67,10 @@ def run(study: Study) -> Result:
         "anchor_shear": Column("Anchor shear", "force", found.anchor_shear),
         "utilisation": Column("Utilisation", "ratio", found.utilisation),
     }
-    sheet, worst = Sheet("Loads", columns, found.utilisation), int(np.argmax(found.utilisation))
-    failed, area = [check.name for check in found.checks if not check.ok], found.bearing_area.properties.area
+    sheet = Sheet("Loads", columns, rank=found.utilisation)
+    worst = int(np.argmax(found.utilisation))
+    failed = [check.name for check in found.checks if not check.ok]
+    area = found.bearing_area.properties.area
     headline = f"The base {'FAILS on ' + ', '.join(failed) if failed else 'passes'}: "
     headline += f"utilisation {units.number(found.utilisation[worst], 'ratio')} under {loads.names[worst]}."
     records = [
@@ -81,15 +82,15 @@ def run(study: Study) -> Result:
         not failed,
         headline,
         values | {"bearing_area": units.out(area, "area")},
-        [
+        facts=[
             (
                 "Bearing area",
                 f"{units.text(area, 'area')}, up to {units.text(rules.spread, 'length')} beyond the column's walls",
             )
         ],
-        {"loads": sheet},
-        found.checks,
-        ["The plate is rigid; concrete and anchors are elastic. The anchors share shear equally."],
-        ["Not checked: plate bending and prying at the anchors, their hold in the concrete, grout and welds."],
+        sheets={"loads": sheet},
+        checks=found.checks,
+        notes=["The plate is rigid; concrete and anchors are elastic. The anchors share shear equally."],
+        warnings=["Not checked: plate bending and prying at the anchors, their hold in the concrete, grout and welds."],
         design=found,
     )

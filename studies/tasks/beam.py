@@ -47,7 +47,8 @@ class Options(Table):
 
     def arguments(self) -> dict[str, Any]:
         """The keys of its method."""
-        (needs, takes), given = _KEYS[self.method], self.given(*type(self).model_fields.keys() - {"method"})
+        needs, takes = _KEYS[self.method]
+        given = self.given(*type(self).model_fields.keys() - {"method"})
         if missing := [name for name in needs if name not in given]:
             raise InputError(f"method = {self.method!r} needs {', '.join(missing)}")
         if spare := sorted(given.keys() - {*needs, *takes}):
@@ -102,20 +103,22 @@ def _ductility(study: Study, arguments: dict[str, Any]) -> Result:
         not failed,
         headline,
         values,
-        cost_fact(cost),
-        sheets,
-        checked.checks,
-        notes,
-        narrow,
-        checked.section,
-        beam,
+        facts=cost_fact(cost),
+        sheets=sheets,
+        checks=checked.checks,
+        notes=notes,
+        warnings=narrow,
+        section=checked.section,
+        design=beam,
     )
 
 
 def _lever_arm(study: Study, arguments: dict[str, Any]) -> Result:
     if study.root.code:
         raise InputError("the lever-arm method has its own safety factor: drop code")
-    d, basis, units = arguments["h"] - arguments.pop("cover"), study.basis, study.units
+    d = arguments["h"] - arguments.pop("cover")
+    basis = study.basis
+    units = study.units
     beam = lever_arm_beam(d=d, fc=basis.concrete.fc, fy=basis.bar_steel.fy, **arguments)
     (sheet, steps), checked = _steps(study, beam.steps), beam.verification
     columns = zip(("description", "area", "rows"), ("Bars", "Area", "Rows"), ("text", "area", "count"), strict=True)
@@ -129,22 +132,23 @@ def _lever_arm(study: Study, arguments: dict[str, Any]) -> Result:
     values |= {"max_utilisation": checked and checked.max_utilisation, "reason": beam.reason or None}
     if checked is None:
         return Result(
-            study, False, f"No design: {beam.reason}.", values, (), {"steps": sheet}, beam.checks, design=beam
+            study, False, f"No design: {beam.reason}.", values, sheets={"steps": sheet}, checks=beam.checks, design=beam
         )
-    best, failed = beam.choices[0], [check.name for check in beam.checks if not check.ok]
+    best = beam.choices[0]
+    failed = [check.name for check in beam.checks if not check.ok]
     headline = f"Place {best.description}: {units.text(best.area, 'area')} for {units.text(beam.As, 'steel')} needed."
     return Result(
         study,
         not failed,
         f"The beam FAILS on {', '.join(failed)}." if failed else headline,
         values,
-        [*cost_fact(cost), *([("Shear", beam.shear_class)] if beam.shear_class else [])],
-        {"steps": sheet, "choices": choices},
-        beam.checks,
-        ["A teaching method with one global safety factor, not a current code."],
-        ["The bars need two rows: cover must reach the centroid of both."] * (best.rows > 1),
-        checked.section,
-        beam,
+        facts=[*cost_fact(cost), *([("Shear", beam.shear_class)] if beam.shear_class else [])],
+        sheets={"steps": sheet, "choices": choices},
+        checks=beam.checks,
+        notes=["A teaching method with one global safety factor, not a current code."],
+        warnings=["The bars need two rows: cover must reach the centroid of both."] * (best.rows > 1),
+        section=checked.section,
+        design=beam,
     )
 
 

@@ -55,7 +55,8 @@ def _worst_by_ratio(found: Columns) -> Sheet:
 def _summary(study: Study, name: str, found: Columns) -> tuple[str, Sheet, bool]:
     text, count = study.units.text, len(found["nu"])
     if name == "mdmc":
-        agree, close = int((found["refined"] < 1e-6).sum()), (found["coarse_angle"] < np.radians(1)).mean()
+        agree = int((found["refined"] < 1e-6).sum())
+        close = (found["coarse_angle"] < np.radians(1)).mean()
         headline = f"MDMC and Newton agree to 1e-6 at {agree} of {count} points. With the thesis's coarse settings, "
         headline += f"{text(close, 'percent')} are within 1° and "
         headline += f"{text((found['coarse'] < 0.02).mean(), 'percent')} within 2 % in strain."
@@ -97,7 +98,8 @@ def run(study: Study) -> Result:
         found = _RUN[options.name](Grid(*laws, basis.concrete.fc, options.ratios, options.omegas, options.nus))
         if not len(found["nu"]) or not np.isfinite(found.get("mu_max", 0)).any():
             raise InputError("no section carries any of these axial forces: lower nus")
-    (headline, summary, ok), points = _summary(study, options.name, found), _sheet("Every point", found, False)
+    headline, summary, ok = _summary(study, options.name, found)
+    points = _sheet("Every point", found, False)
     values = {"campaign": options.name, "table": summary.records(study.units), "points": points.records(study.units)}
     return Result(
         study,

@@ -14,7 +14,8 @@ USES = ("loads", *MEMBER_TABLES)
 
 
 def _stress_facts(verification: Verification, units: Units) -> list[tuple[str, str]]:
-    whole, row = verification.state, slice(verification.governing, verification.governing + 1)
+    whole = verification.state
+    row = slice(verification.governing, verification.governing + 1)
     if whole is None or not whole.converged[row].all():
         return []
     state = State(whole.section, whole.planes[row], whole.converged[row])
@@ -80,12 +81,12 @@ def run(study: Study) -> Result:
         verification.ok,
         headline,
         {"max_utilisation": ratio, "governing_load": worst, "loads": load_records(loads.names, verification, units)},
-        facts,
-        {"loads": load_sheet(loads.names, verification), "bars": bar_sheet(section, brief=False)},
-        verification.checks,
-        notes,
-        cautions(study, verification),
-        section,
-        verification,
+        facts=facts,
+        sheets={"loads": load_sheet(loads.names, verification), "bars": bar_sheet(section, brief=False)},
+        checks=verification.checks,
+        notes=notes,
+        warnings=cautions(study, verification),
+        section=section,
+        design=verification,
     )
     return with_member_checks(result, verification)

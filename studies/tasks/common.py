@@ -24,7 +24,7 @@ def load_sheet(names: Sequence[str], verification: Verification) -> Sheet:
     columns["utilisation"] = Column("Utilisation", "ratio", verification.utilisation)
     if verification.section.factors.varies:
         columns["phi"] = Column("φ", "number", verification.capacity.phi)
-    return Sheet("Loads", columns, verification.utilisation)
+    return Sheet("Loads", columns, rank=verification.utilisation)
 
 
 def _stresses(state: State | None, rows: slice, count: int, units: Units) -> list[dict[str, Any]]:

@@ -40,7 +40,9 @@ def quantities(result: Result) -> Quantities:
     """Of a whole girder, or of a metre of any other member."""
     if isinstance(result.design, GirderDesign) and result.design.best:
         return result.design.best.quantities
-    section, checked, layout = result.section, result.verification, getattr(result.design, "layout", None)
+    section = result.section
+    checked = result.verification
+    layout = getattr(result.design, "layout", None)
     assert section is not None and checked is not None
     upright = (checked.member or result.study.basis.member_for(section, checked.loads)) == "column"
     return Quantities(
@@ -61,7 +63,8 @@ def evaluate(parcel: Parcel) -> dict[str, Any]:
         status = result.values.get("status") or ("feasible" if result.ok else "infeasible")
         row = {"ok": result.ok, "status": status, "summary": result.headline, "warnings": warnings}
         if result.ok and study.prices:
-            amounts, carbon = quantities(result), study.root.carbon and study.root.carbon.prices()
+            amounts = quantities(result)
+            carbon = study.root.carbon and study.root.carbon.prices()
             row |= {
                 "quantities": vars(amounts),
                 "costs": study.prices.items(amounts),
@@ -141,9 +144,9 @@ def _sheets(rows: list[dict[str, Any]], designs: list[dict[str, Any]]) -> dict[s
     sheets["costs"] = Sheet(
         "Costs by item",
         {"name": Column("Alternative", "text", [row["name"] for row in designs]), **parts},
-        None,
-        False,
-        True,
+        rank=None,
+        brief=False,
+        reported=True,
     )
     found = switches(items)
     changes = {
@@ -165,8 +168,10 @@ def run(study: Study) -> Result:
     if all(outcome.get("bad_input") for outcome in outcomes):
         raise InputError(f"{found[0].name}: {outcomes[0]['error']}")
     rows = _rows(found, outcomes)
-    designs, whole = [row for row in rows if row["ok"]], found[0].data["task"] == "girder"
-    sheets, basis = _sheets(rows, designs), "for the girder" if whole else "per metre"
+    designs = [row for row in rows if row["ok"]]
+    whole = found[0].data["task"] == "girder"
+    sheets = _sheets(rows, designs)
+    basis = "for the girder" if whole else "per metre"
     headline, facts = f"None of the {len(rows):,} alternatives has a design.", []
     if designs:
         headline = f"The cheapest of {len(rows):,} is {designs[0]['name']}, at {designs[0]['cost']:,.2f} {basis}."
@@ -198,10 +203,9 @@ def run(study: Study) -> Result:
         bool(designs),
         headline,
         values,
-        facts,
-        sheets,
-        (),
-        notes,
-        [*warnings, *filter(None, [runner.store.fault])],
+        facts=facts,
+        sheets=sheets,
+        notes=notes,
+        warnings=[*warnings, *filter(None, [runner.store.fault])],
         design=found,
     )

@@ -119,7 +119,7 @@ def _approximations(study: Study, section: Section) -> Sheet:
         "basis": Column("With", "text", [e.basis for _, e in rows]),
     }
     return Sheet(
-        "Moment capacity at each load's N, by the classical approximations", columns, [e.error for _, e in rows]
+        "Moment capacity at each load's N, by the classical approximations", columns, rank=[e.error for _, e in rows]
     )
 
 
@@ -136,7 +136,8 @@ def _curvatures(study: Study, options: Options, direction: float, axials: list[f
     notes.append(
         f"Moment–curvature: no φ; concrete cracks at {study.units.text(strength, 'stress')}, and then takes no tension."
     )
-    curves, settings = {}, {"hold": options.hold, "across": -options.across, "points": options.points or 50}
+    curves = {}
+    settings = {"hold": options.hold, "across": -options.across, "points": options.points or 50}
     for name in options.curves[-1:] if study.section.factors.varies else options.curves:
         section = study.section if name == "design" else study.nominal_section
         for axial in axials:
@@ -149,7 +150,9 @@ def _curvatures(study: Study, options: Options, direction: float, axials: list[f
 
 def run(study: Study) -> Result:
     """Work out the diagrams."""
-    options, section, units = study.options(Options), study.sized_section, study.units
+    options = study.options(Options)
+    section = study.sized_section
+    units = study.units
     with study.at("diagram"):
         if not (options.kinds and options.curves) or options.axial == [] or len(options.axial or ()) > 50:
             raise InputError("kinds and curves must not be empty, and axial takes from 1 to 50 forces")
@@ -166,12 +169,16 @@ def run(study: Study) -> Result:
     wanted = {kind: sections if kind in options.kinds else {} for kind in KINDS}
     notes = assumptions(study, checked)
     found = Diagrams(
-        direction,
-        {name: interaction(s, direction, options.points or 120) for name, s in wanted["interaction"].items()},
-        {(name, n): contour(s, n, options.points or 72) for name, s in wanted["contours"].items() for n in axials},
-        {name: surface(s, 24, min(options.points or 48, 200)) for name, s in wanted["surface"].items()},
-        _curvatures(study, options, direction, axials, notes) if wanted["moment-curvature"] else {},
-        checked,
+        direction=direction,
+        interaction={
+            name: interaction(s, direction, options.points or 120) for name, s in wanted["interaction"].items()
+        },
+        contours={
+            (name, n): contour(s, n, options.points or 72) for name, s in wanted["contours"].items() for n in axials
+        },
+        surface={name: surface(s, 24, min(options.points or 48, 200)) for name, s in wanted["surface"].items()},
+        curvature=_curvatures(study, options, direction, axials, notes) if wanted["moment-curvature"] else {},
+        verification=checked,
     )
     notes += [
         f"There is no {name} contour at N = {units.text(n, 'force')}."
@@ -210,11 +217,11 @@ def run(study: Study) -> Result:
         not checked or checked.ok,
         headline,
         values,
-        facts,
-        sheets,
-        checked.checks if checked else (),
-        notes,
-        warnings,
-        section,
-        found,
+        facts=facts,
+        sheets=sheets,
+        checks=checked.checks if checked else (),
+        notes=notes,
+        warnings=warnings,
+        section=section,
+        design=found,
     )

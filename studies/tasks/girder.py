@@ -104,7 +104,8 @@ def _record(study: Study, found: GirderCheck) -> dict[str, Any]:
 
 def _facts(study: Study, design: GirderDesign, found: GirderCheck) -> list[tuple[str, str]]:
     units, girder, tendon = study.units, found.girder, found.prestress
-    jack, count = tendon.area * girder.basis.tendon_steel.require("stress"), girder.tendons.count(found.strands)
+    jack = tendon.area * girder.basis.tendon_steel.require("stress")
+    count = girder.tendons.count(found.strands)
     left = [
         f"{units.number(f.min() / jack, 'percent')} to {units.number(f.max() / jack, 'percent')}"
         for f in (tendon.transfer, tendon.final)
@@ -165,7 +166,9 @@ def _notes(study: Study, found: GirderCheck) -> list[str]:
 
 def run(study: Study) -> Result:
     """Design the girder, or check the design that is given."""
-    girder, own, units = build(study), study.options(GirderTable).design, study.units
+    girder = build(study)
+    own = study.options(GirderTable).design
+    units = study.units
 
     def progress(tried: int, least: float) -> None:
         tell(f"{tried} trials; best {_amount(study, least) if least < math.inf else 'none'}")
@@ -175,7 +178,8 @@ def run(study: Study) -> Result:
         design = design_girder(girder, progress) if checked is None else GirderDesign("feasible", checked)
     found = design.best or design.nearest
     assert found is not None
-    ok, pairs = design.best is not None and found.ok, list(zip(found.checks, found.places, strict=True))
+    ok = design.best is not None and found.ok
+    pairs = list(zip(found.checks, found.places, strict=True))
     conflicts = design.conflicts or tuple((check.name, x) for check, x in pairs if not check.ok)
     texts = list(dict.fromkeys(_at(study, *conflict) for conflict in conflicts))
     listed = "; ".join(texts[:6]) + "; and more" * (len(texts) > 6)
@@ -213,11 +217,11 @@ def run(study: Study) -> Result:
         ok,
         headline,
         values,
-        _facts(study, design, found),
-        sheets,
-        checks,
-        _notes(study, found),
-        warnings,
-        section,
-        design,
+        facts=_facts(study, design, found),
+        sheets=sheets,
+        checks=checks,
+        notes=_notes(study, found),
+        warnings=warnings,
+        section=section,
+        design=design,
     )

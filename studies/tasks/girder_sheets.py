@@ -20,7 +20,8 @@ ITEMS = {
 def _stations(found: GirderCheck) -> Sheet:
     girder, tendon, at = found.girder, found.prestress, found.girder.at
     stresses = Stresses(girder, tendon)
-    early, rare = stresses.under("transfer", 1.0)[0], stresses.under("characteristic", 1.0)
+    early = stresses.under("transfer", 1.0)[0]
+    rare = stresses.under("characteristic", 1.0)
     columns = {
         "x": Column("x", "span", girder.beam.x[at]),
         "depth": Column("Tendon", "length", tendon.depth[at]),
@@ -49,14 +50,17 @@ def _stations(found: GirderCheck) -> Sheet:
 
 def girder_sheets(study: Study, found: GirderCheck) -> dict[str, Sheet]:
     """The profile, bars, links and quantities, and every station."""
-    girder, steel, bar = found.girder, Steel(found.girder), found.girder.reinforcement.bar
+    girder = found.girder
+    steel = Steel(found.girder)
+    bar = found.girder.reinforcement.bar
     kinds = np.resize(["support", "low point"], len(girder.profile.points)).tolist()
     profile = {
         "point": Column("Point", "text", ["anchorage", *kinds[1:-1], "anchorage"]),
         "x": Column("x", "span", girder.profile.points),
         "depth": Column("Depth", "length", found.prestress.control_depths),
     }
-    runs, zones = sorted(found.bars, key=lambda run: (run.face, run.start, -run.end)), found.links
+    runs = sorted(found.bars, key=lambda run: (run.face, run.start, -run.end))
+    zones = found.links
     bars = {
         "face": Column("Face", "text", [run.face for run in runs]),
         "count": Column("Number", "count", [run.count for run in runs]),
@@ -93,6 +97,10 @@ def girder_sheets(study: Study, found: GirderCheck) -> dict[str, Sheet]:
         "quantities": Sheet("Quantities", items),
         "stations": stations,
         "forces": Sheet(
-            "Stations", {name: stations.columns[name] for name in main}, found.utilisation.max(axis=0), False, True
+            "Stations",
+            {name: stations.columns[name] for name in main},
+            rank=found.utilisation.max(axis=0),
+            brief=False,
+            reported=True,
         ),
     }

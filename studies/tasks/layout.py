@@ -157,11 +157,11 @@ def _no_design(study: Study, design: LayoutDesign) -> Result:
         False,
         headline,
         _values(study, design),
-        [*facts, ("Candidates", f"{design.candidates:,}"), ("What to change", advice)],
-        sheets,
-        strongest.verification.checks if strongest else (),
-        assumptions(study),
-        design.left_out,
+        facts=[*facts, ("Candidates", f"{design.candidates:,}"), ("What to change", advice)],
+        sheets=sheets,
+        checks=strongest.verification.checks if strongest else (),
+        notes=assumptions(study),
+        warnings=design.left_out,
         design=design,
     )
 
@@ -172,7 +172,8 @@ def _turned_cage(verification: Verification) -> list[str]:
     circle = circle_of(section.shape.outline)
     if circle is None:
         return []
-    spots, worst = (section.positions[: len(section.bars)] - circle.centre) @ (1, 1j), 0.0
+    spots = (section.positions[: len(section.bars)] - circle.centre) @ (1, 1j)
+    worst = 0.0
     for turn in np.exp(2j * math.pi * np.arange(1, 8) / 8 / len(spots)):
         moved = spots * turn + complex(*circle.centre)
         bars = [replace(bar, x=spot.real, y=spot.imag) for bar, spot in zip(section.bars, moved.tolist(), strict=True)]
@@ -185,7 +186,10 @@ def _turned_cage(verification: Verification) -> list[str]:
 
 def run(study: Study) -> Result:
     """Search the family."""
-    options, section, loads, units = study.options(Options), study.sized_section, study.loads, study.units
+    options = study.options(Options)
+    section = study.sized_section
+    loads = study.loads
+    units = study.units
 
     def progress(now: Progress) -> None:
         best = amount(study, now.best) if now.best < math.inf else "none"
@@ -241,12 +245,12 @@ def run(study: Study) -> Result:
         True,
         f"Place {best.description}.",
         _values(study, design),
-        facts,
-        sheets | {"runners_up": _rivals(study, design)},
-        verification.checks,
-        notes,
-        [*design.left_out, *cautions(study, verification), *_turned_cage(verification)],
-        verification.section,
-        design,
+        facts=facts,
+        sheets=sheets | {"runners_up": _rivals(study, design)},
+        checks=verification.checks,
+        notes=notes,
+        warnings=[*design.left_out, *cautions(study, verification), *_turned_cage(verification)],
+        section=verification.section,
+        design=design,
     )
     return with_member_checks(result, verification)

@@ -42,7 +42,7 @@ def _with_service(result: Result, found: ServiceResult) -> Result:
     return replace(
         result,
         values={**result.values, "cracked": found.cracked, "service_loads": Sheet("", columns).records(units)},
-        sheets={**result.sheets, "service": Sheet("Service loads", shown, state.bar_tension)},
+        sheets={**result.sheets, "service": Sheet("Service loads", shown, rank=state.bar_tension)},
         notes=[*result.notes, note],
         warnings=[*result.warnings, *warnings],
     )
@@ -63,7 +63,8 @@ def _with_shear(result: Result, verification: Verification) -> Result:
         "link_area": Column("Links", "link_area", [d.links.value for d in designs]),
         "clause": Column("Clause", "text", [d.links.clause for d in designs]),
     }
-    sheet, failed = Sheet("Shear", columns, columns["link_area"].values), [c.name for c in found.checks if not c.ok]
+    sheet = Sheet("Shear", columns, rank=columns["link_area"].values)
+    failed = [c.name for c in found.checks if not c.ok]
     legs = f"{table.legs} legs of {table.link.name} at" if table.link else "spaced at"
     needs = f"{units.text(found.link_area, 'link_area')}; {legs} {units.text(found.spacing, 'length')} or less"
     values = {"link_area": units.out(found.link_area, "link_area"), "spacing": units.out(found.spacing, "length")}
@@ -86,7 +87,8 @@ def _with_shear(result: Result, verification: Verification) -> Result:
 def _with_slenderness(result: Result, verification: Verification) -> Result:
     basis, column = result.study.basis, strut(verification.section)
     assert basis.slenderness is not None
-    found, ratios = basis.second_order(column, verification.loads), basis.slenderness.lengths / column.radii
+    found = basis.second_order(column, verification.loads)
+    ratios = basis.slenderness.lengths / column.radii
     limits = found.limits[0].min(axis=0)
     parts = [
         f"{ratio:.1f} for {axis} ({'above' if ratio > limit else 'within'} {limit:.4g})"

@@ -45,7 +45,7 @@ def _candidates(study: Study, design: PrestressDesign) -> Sheet:
         name: Column(label, quantity, [getattr(candidate, name) for candidate in design.candidates])
         for name, (label, quantity) in zip(Candidate._fields, labels, strict=True)
     }
-    return Sheet("Candidates in the Magnel region", columns, [-c.cost for c in design.candidates], brief=False)
+    return Sheet("Candidates in the Magnel region", columns, rank=[-c.cost for c in design.candidates], brief=False)
 
 
 def _record(study: Study, candidate: Candidate | None) -> dict[str, Any]:
@@ -96,11 +96,15 @@ def _facts(study: Study, design: PrestressDesign, best: Candidate, saving: float
 
 def run(study: Study) -> Result:
     """Size the tendon and the passive steel."""
-    options, section, units = study.options(Options), study.sized_section, study.units
+    options = study.options(Options)
+    section = study.sized_section
+    units = study.units
     settings = options.given("alpha", "beta", "dp_max", "dp_step", "d", "d_top", "secondary_ratio", "exposure")
     with study.at("prestress"):
         design = prestress(section, study.basis, Moments(**dict(options.moments)), prices=study.prices, **settings)
-    best, verification, sheet = design.best, design.verification, _candidates(study, design)
+    best = design.best
+    verification = design.verification
+    sheet = _candidates(study, design)
     saving = max(1 - best.cost / design.usual.cost, 0.0) if best and design.usual and design.usual.cost else None
     values = _record(study, best) | {
         "x": verification and units.out(verification.neutral_axis_depth, "length"),
@@ -121,10 +125,9 @@ def run(study: Study) -> Result:
             False,
             f"No design: {design.reason}.",
             values,
-            (),
-            {"candidates": sheet},
-            design.checks,
-            notes,
+            sheets={"candidates": sheet},
+            checks=design.checks,
+            notes=notes,
             design=design,
         )
     warnings = [
@@ -138,11 +141,11 @@ def run(study: Study) -> Result:
         True,
         f"Use {_describe(study, best)}.",
         values,
-        _facts(study, design, best, saving),
-        {"candidates": sheet, "bars": bar_sheet(verification.section, brief=False)},
-        design.checks,
-        notes,
-        warnings + cautions(study, verification),
-        verification.section,
-        design,
+        facts=_facts(study, design, best, saving),
+        sheets={"candidates": sheet, "bars": bar_sheet(verification.section, brief=False)},
+        checks=design.checks,
+        notes=notes,
+        warnings=warnings + cautions(study, verification),
+        section=verification.section,
+        design=design,
     )

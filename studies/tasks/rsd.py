@@ -44,7 +44,7 @@ def _result(study: Study, design: RsdDesign) -> Result:
     sheets = {"diagram": Sheet("Reinforcement sizing diagram", curve, brief=False)}
     if verification is None:
         return Result(
-            study, False, f"No design: {design.reason}.", values, (), sheets, (), assumptions(study), design=design
+            study, False, f"No design: {design.reason}.", values, sheets=sheets, notes=assumptions(study), design=design
         )
     proof = "the least possible in these two layers"
     if design.status != "optimal":
@@ -65,13 +65,17 @@ def _result(study: Study, design: RsdDesign) -> Result:
         True,
         headline if design.total_area else "No steel needs to be added.",
         values,
-        facts,
-        {"loads": load_sheet(loads.names, verification), "bars": bar_sheet(verification.section, False), **sheets},
-        verification.checks,
-        assumptions(study, verification),
-        cautions(study, verification),
-        verification.section,
-        design,
+        facts=facts,
+        sheets={
+            "loads": load_sheet(loads.names, verification),
+            "bars": bar_sheet(verification.section, False),
+            **sheets,
+        },
+        checks=verification.checks,
+        notes=assumptions(study, verification),
+        warnings=cautions(study, verification),
+        section=verification.section,
+        design=design,
     )
     return with_member_checks(result, verification)
 
@@ -108,7 +112,10 @@ def _with_chart(result: Result, found: ClosedFormDesign) -> Result:
 
 def run(study: Study) -> Result:
     """Size the two layers."""
-    options, section, loads, service = study.options(Options), study.sized_section, study.loads.values, study.service
+    options = study.options(Options)
+    section = study.sized_section
+    loads = study.loads.values
+    service = study.service
     with study.at("rsd"):
         if options.method == "numerical":
             return _result(study, rsd(section, loads, options.d, options.d_top, study.basis, service))

@@ -80,7 +80,9 @@ def _share_out(study: Study, groups: list[tuple[GroupEntry | None, Group]]) -> l
     columns = Labels.of(list(zip(loads.storeys or [""] * len(loads.members), loads.members, strict=True)))
     if len(columns.values) > MOST_COLUMNS:
         raise InputError(f"there are {len(columns.values):,} columns, and the limit is {MOST_COLUMNS:,}")
-    order, ultimate, members = np.argsort(columns.codes, kind="stable"), loads.ultimate, []
+    order = np.argsort(columns.codes, kind="stable")
+    ultimate = loads.ultimate
+    members = []
     for (storey, name), rows in zip(
         columns.values, np.split(order, np.cumsum(np.bincount(columns.codes))[:-1]), strict=True
     ):
@@ -181,7 +183,7 @@ def _sheets(
         if name != "type"
     }
     return {
-        "columns": Sheet("Column schedule", columns, urgent, False, True),
+        "columns": Sheet("Column schedule", columns, rank=urgent, brief=False, reported=True),
         "types": Sheet("Types", kinds),
         "cost_by_types": Sheet("Cost against the number of types", against),
         "failed": Sheet("Columns with no layout", failed),
@@ -205,7 +207,8 @@ def run(study: Study) -> Result:
             runner.warm(prepare, [(entries[0][1].parcel,)])
         with study.at("schedule"):
             members = _share_out(study, entries)
-        groups, counts = [group for _, group in entries if group.members], range(1, options.types + 3)
+        groups = [group for _, group in entries if group.members]
+        counts = range(1, options.types + 3)
         shops = {group.name: _workshop(group) for group in groups}
         items = [(group.parcel, member.loads) for group in groups for member in group.members]
         for member, own in zip(
@@ -228,8 +231,10 @@ def run(study: Study) -> Result:
             each = {place: shops[group.name].catalogue.at(place).objective for place in set(places or ())}
             curve[count] += _cost(study, sum(each[place] for place in places), group.height) if places else np.nan
     table = list(rows.values())
-    sheets, failed = _sheets(study, table, types, curve), sum(row["type"] is None for row in table)
-    total, proven = sum(row["cost"] or 0.0 for row in table), all(group.proven for group in groups)
+    sheets = _sheets(study, table, types, curve)
+    failed = sum(row["type"] is None for row in table)
+    total = sum(row["cost"] or 0.0 for row in table)
+    proven = all(group.proven for group in groups)
     amount = f"a cost of {total:,.0f}" if study.prices else f"{total:,.0f} kg of bars"
     headline = f"{len(table):,} columns in {len(types)} types, for {amount}."
     headline = (
@@ -267,5 +272,13 @@ def run(study: Study) -> Result:
     ]
     values["cost_by_types"] = sheets["cost_by_types"].records(study.units)
     return Result(
-        study, not failed, headline, values, facts, sheets, (), notes, list(dict.fromkeys(warnings)), design=types
+        study,
+        not failed,
+        headline,
+        values,
+        facts=facts,
+        sheets=sheets,
+        notes=notes,
+        warnings=list(dict.fromkeys(warnings)),
+        design=types,
     )
