@@ -113,6 +113,7 @@ class Law:
             coefficients=tuple(tuple(c * stress / strain**i for i, c in enumerate(p)) for p in self.coefficients),
             max_strain=self.max_strain * strain,
             min_strain=self.min_strain * strain,
+            max_elongation=self.max_elongation * strain,
             pivot_strain=self.pivot_strain and self.pivot_strain * strain,
             yield_strain=self.yield_strain * strain,
             block_full_stress=self.block_full_stress * stress,

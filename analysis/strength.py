@@ -13,6 +13,8 @@ from .kernel.surface import utilisation_all
 from .piecewise import Array
 from .section import Section
 
+_PATHS_AT_ONCE = 10_000  # bounds the memory of their steps
+
 
 @dataclass(frozen=True)
 class Capacity:
@@ -33,46 +35,49 @@ def solve_rays(model: Model, loads: Array, threads: int | None = None) -> Array:
     run_rows(utilisation_all, (model, 0), (loads, out), threads)
     if np.isnan(out[:, 0]).any():
         raise SolverError(f"the failure surface was not found for load {np.argmax(np.isnan(out[:, 0])) + 1}")
-    if not model[HEAD]["has_block"][0]:
-        if model[HEAD]["descends"][0]:
-            # A growing load can lose its equilibrium short of the strain limit.
-            _stop_early(model, loads, out, np.isfinite(out[:, 1]), np.array([0, 1 - 1e-6]), threads)
-        # A growing pull on a prestressed section can take it past a strain limit and back within it.
-        if model[POINTS]["prestrain"].any():
-            _stop_early(
-                model, loads, out, (loads[:, 0] < 0) & np.isfinite(out[:, 1]), np.linspace(0.5, 1 - 1e-6, 101), threads
-            )
+    head = model[HEAD][0]
+    if not head.has_block and (head.descends or model[POINTS]["prestrain"].any()):
+        _stop_early(model, loads, out, threads)
     return out
 
 
-def _stop_early(
-    model: Model, loads: Array, out: Array, suspect: np.ndarray, shares: Array, threads: int | None
-) -> None:
-    """Try these shares of each suspect's capacity, past the first. It fails where it first has no plane."""
+def _have_planes(model: Model, loads: Array, threads: int | None) -> np.ndarray:
+    converged = np.empty(len(loads), dtype=bool)
+    run_rows(equilibrium_all, (model,), (loads, np.empty_like(loads), converged), threads)
+    return converged
 
-    def reached(trials: Array) -> np.ndarray:
-        converged = np.empty(len(trials), dtype=bool)
-        run_rows(equilibrium_all, (model,), (trials, np.empty_like(trials), converged), threads)
-        return converged
 
-    rows = np.flatnonzero(suspect)
-    nominal = loads[rows] / (out[rows, 0] * out[rows, 4])[:, None]
-    if shares[0]:  # where the prestress alone breaks the section, small loads fail already
-        rows = rows[standing := reached(nominal * shares[0])]
-        nominal = nominal[standing]
-    first = np.empty(len(rows), dtype=int)
-    for start in range(0, len(rows), 10_000):
-        lost = ~reached((nominal[start : start + 10_000, None] * shares[1:, None]).reshape(-1, 3)).reshape(
-            -1, len(shares) - 1
-        )
-        first[start : start + 10_000] = (lost.argmax(axis=1) + 1) * lost.any(axis=1)
-    rows, nominal, first = rows[first > 0], nominal[first > 0], first[first > 0]
-    low, gap = shares[first - 1], shares[1] - shares[0]
-    while len(rows) and gap > 1e-9:
+def _share_reached(model: Model, loads: Array, shares: Array, threads: int | None) -> Array:
+    """The share of each load at which it first has no plane; 1 if it has one at each of `shares` but the first."""
+    trials = (loads[:, None] * shares[1:, None]).reshape(-1, 3)
+    lost = ~_have_planes(model, trials, threads).reshape(len(loads), len(shares) - 1)
+    reached, short = np.ones(len(loads)), lost.any(axis=1)
+    low, gap = shares[lost[short].argmax(axis=1)], shares[1] - shares[0]
+    while short.any() and gap > 1e-9:
         gap /= 2
-        low += gap * reached(nominal * (low + gap)[:, None])
-    with np.errstate(divide="ignore"):
-        out[rows, 0] /= low
+        low += gap * _have_planes(model, loads[short] * (low + gap)[:, None], threads)
+    reached[short] = low
+    return reached
+
+
+def _stop_early(model: Model, loads: Array, out: Array, threads: int | None) -> None:
+    """Raise the utilisation of each load that, as it grows, loses its plane before it reaches the surface."""
+
+    def nominal(rows: np.ndarray) -> Array:
+        return loads[rows] / (out[rows, 0] * out[rows, 4])[:, None]
+
+    def follow(rows: np.ndarray, shares: Array) -> None:
+        for part in np.split(rows, range(_PATHS_AT_ONCE, len(rows), _PATHS_AT_ONCE)):
+            with np.errstate(divide="ignore"):
+                out[part, 0] /= _share_reached(model, nominal(part), shares, threads)
+
+    carried = np.flatnonzero(np.isfinite(out[:, 1]))
+    if model[HEAD][0].descends:  # equilibrium may end short of the strain limit
+        follow(carried, np.array([0, 1 - 1e-6]))
+    if model[POINTS]["prestrain"].any():  # a growing pull can take it past a strain limit and back within it
+        pulled = carried[loads[carried, 0] < 0]
+        # Where the prestress alone breaks the section, small loads fail already.
+        follow(pulled[_have_planes(model, nominal(pulled) / 2, threads)], np.linspace(0.5, 1 - 1e-6, 101))
 
 
 def capacity(section: Section, loads: ArrayLike, *, threads: int | None = None) -> Capacity:

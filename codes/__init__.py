@@ -8,9 +8,11 @@ from .basis import Basis
 from .biaxial import approximations
 from .catalogue import BarSize, bar_size
 from .checks import Check
+from .column_bases import Anchor, BaseRules, aisc_360, en_1993
 from .ec2.code import EC2
 from .ec2.edition2023 import EC2_2023
 from .ehe import EHE08
+from .girders import Climate
 from .materials import Concrete, Steel, Strand
 from .slenderness import Slenderness
 
@@ -18,6 +20,7 @@ CODES: dict[str, type[Code]] = {code.name: code for code in (EC2, EC2_2023, EHE0
 """Every code, by its name in a study file."""
 
 __all__ = [
-    "ACI318_14", "ACI318_19", "ACI318_83", "CODES", "EC2", "EC2_2023", "EHE08", "AsGiven", "BarSize", "Basis",
-    "Check", "Code", "Concrete", "NotCoveredError", "Slenderness", "Steel", "Strand", "approximations", "bar_size",
+    "ACI318_14", "ACI318_19", "ACI318_83", "CODES", "EC2", "EC2_2023", "EHE08", "Anchor", "AsGiven", "BarSize",
+    "BaseRules", "Basis", "Check", "Climate", "Code", "Concrete", "NotCoveredError", "Slenderness", "Steel", "Strand",
+    "aisc_360", "approximations", "bar_size", "en_1993",
 ]  # fmt: skip

@@ -1,6 +1,7 @@
 """What every design code answers. A code that does not cover a question refuses it; it never borrows."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import ClassVar, Self
 
@@ -115,6 +116,10 @@ class Code:
     def strength_factors(self, concrete: Concrete, gross_area: float, spiral: bool) -> StrengthFactors:
         """φ and the axial cap."""
         return StrengthFactors()
+
+    def beam_combinations(self) -> Sequence[tuple[float, float]]:
+        """Factors on dead and live load, for the ductility method."""
+        raise self.not_covered("the ductility method")
 
     def cautions(self, section: Section, planes: Array) -> list[str]:
         """What the code asks on these failure planes that the laws do not apply by themselves."""

@@ -8,6 +8,8 @@ from ..analysis import Bar, InputError
 from ..analysis.errors import require_positive
 
 INCH = 25.4
+PSI = 4.4482216152605 / INCH**2
+KSI = 1000 * PSI
 
 # ASTM A615: number, metric number, diameter (in), area (in²). The areas are tabulated, not those of the circles.
 _ASTM = [
@@ -39,8 +41,8 @@ STRANDS = {
     "Y1860S7-15.2": (139.0, 1860.0),
     "Y1860S7-15.3": (140.0, 1860.0),
     "Y1860S7-15.7": (150.0, 1860.0),
-    "A416-0.5": (0.153 * INCH**2, 270 * 6.894757293168361),
-    "A416-0.6": (0.217 * INCH**2, 270 * 6.894757293168361),
+    "A416-0.5": (0.153 * INCH**2, 270 * KSI),
+    "A416-0.6": (0.217 * INCH**2, 270 * KSI),
 }
 """Area (mm²) and tensile strength (MPa) of seven-wire strands."""
 

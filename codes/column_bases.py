@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 from ..analysis import InputError
 from ..analysis.errors import require_positive
+from .catalogue import KSI
 from .checks import Provision
 
-KSI = 6.894757293168361
 GRADES = {
     "4.6": (240.0, 400.0), "4.8": (320.0, 400.0), "5.6": (300.0, 500.0), "5.8": (400.0, 500.0), "6.8": (480.0, 600.0),
     "8.8": (640.0, 800.0), "10.9": (900.0, 1000.0),
@@ -15,24 +15,10 @@ GRADES = {
 }  # fmt: skip
 """Yield and tensile strength of anchors."""
 _PITCHES: dict[float, float] = {
-    10: 1.5,
-    12: 1.75,
-    14: 2,
-    16: 2,
-    18: 2.5,
-    20: 2.5,
-    22: 2.5,
-    24: 3,
-    27: 3,
-    30: 3.5,
-    33: 3.5,
-    36: 4,
-    39: 4,
-    42: 4.5,
-    48: 5,
-    56: 5.5,
-    64: 6,
-}
+    10: 1.5, 12: 1.75, 14: 2, 16: 2, 18: 2.5, 20: 2.5, 22: 2.5, 24: 3, 27: 3, 30: 3.5, 33: 3.5, 36: 4, 39: 4, 42: 4.5,
+    48: 5, 56: 5.5, 64: 6,
+}  # fmt: skip
+"""Of coarse metric threads, by diameter."""
 
 
 @dataclass(frozen=True)

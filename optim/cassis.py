@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike
 
 from ..analysis import InputError, Section, SolverError
 from ..analysis.piecewise import Array
-from ..codes import ACI318_83, Basis
+from ..codes import Basis
 from .layers import Layers
 from .sizing import settle
 from .two_layers import RsdDesign, rsd
@@ -168,7 +168,7 @@ def _within_limits(layers: Layers, chart: Chart, load: Array, basis: Basis, marg
 def closed_form(section: Section, loads: ArrayLike, d: float, d_top: float, basis: Basis) -> ClosedFormDesign:
     """Two layers for one load by the closed form. Where its premises fail, the design is that of `rsd`."""
     rows, code, basis = load_rows(loads), basis.code, replace(basis, uniaxial=True)
-    if not isinstance(code, ACI318_83) or not section.has_block:
+    if not section.factors.axial_transition or not section.has_block:
         raise InputError('the closed form is for code = "ACI318-83" with its stress block')
     if abs(section.gross.area / (section.width * section.depth) - 1) > 1e-9 or len(section.areas) or section.parts:
         raise InputError("the closed form is for a plain rectangle with no other steel")

@@ -6,24 +6,15 @@ in the width of the web, which follows in closed form. The formulas here are der
 
 import math
 from dataclasses import dataclass, replace
-from typing import NamedTuple
 
 import numpy as np
 
 from ..analysis import Bar, InputError, rectangle, tee
 from ..analysis.bars import LUMPED_DIAMETER
 from ..analysis.errors import require_positive
-from ..codes import ACI318_19, Basis
+from ..codes import Basis
+from .steps import Step
 from .verification import Verification, verify
-
-
-class Step(NamedTuple):
-    """One line of a hand calculation."""
-
-    symbol: str
-    formula: str
-    value: float
-    quantity: str
 
 
 @dataclass(frozen=True)
@@ -72,7 +63,8 @@ def ductile_beam(
     fc = basis.concrete.fc
     steel = basis.bar_steel
     top = cover_top or cover
-    if not isinstance(code, ACI318_19) or basis.concrete.law not in (None, "block") or steel.fu or steel.points:
+    factors = code.strength_factors(basis.concrete, 1.0, False)
+    if not factors.varies or basis.concrete.law not in (None, "block") or steel.fu or steel.points:
         raise InputError("the ductility method is for an ACI code, with its stress block and flat-topped steel")
     require_positive(h=h, cover=cover, span=span, strain=strain, divisor=divisor, loads=dead + live)
     if min(dead, live, unit_weight) < 0 or flange_ratio < 1 or (steel_ratio or 2) <= 1 or not top < h - cover:
@@ -80,7 +72,7 @@ def ductile_beam(
     if (flange_ratio > 1) != (0 < hf < h - cover):
         raise InputError("a T needs both flange_ratio above 1 and an hf less than the effective depth")
     law, block = code.steel_law(steel), code.concrete_law(basis.concrete)
-    factors, d = code.strength_factors(basis.concrete, 1.0, False), h - cover
+    d = h - cover
     c = block.max_strain * d / (block.max_strain + strain)
     a, fs = block.block_ratio * c, float(law.stress(strain))
     full = factors.tension_strain or law.yield_strain + factors.transition
@@ -101,7 +93,7 @@ def ductile_beam(
     lower = (web + wings + upper * net) / fs
     strength = web * (d - a / 2) + wings * (d - flange / 2) + upper * (net * (d - top) - 0.85 * fc * lever)
     arm, weight = span**2 / divisor, unit_weight * (h + (flange_ratio - 1) * hf)
-    combinations = [(1.2, 1.6), (1.4, 0.0)] if code.year > 1999 else [(1.4, 1.7)]
+    combinations = code.beam_combinations()
     steps = [
         Step("d", "h − cover", d, "length"),
         Step("c", f"{block.max_strain:g}·d/({block.max_strain:g} + εs)", c, "length"),

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from ..analysis import Bar, InputError, Section, laws, rectangle
 from ..analysis.errors import require_positive
 from ..codes import BarSize, Check, bar_size
-from .ductility_method import Step
+from .steps import Step
 from .verification import Verification, verify
 
 SOURCE = "Nico (2020)"

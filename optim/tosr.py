@@ -13,7 +13,7 @@ from ..analysis.kernel.integrate import block_range, integrate, point_forces
 from ..analysis.kernel.jit import entry, inner
 from ..analysis.kernel.limits import axial_transition, failure_plane, outermost_steel, strength_factor
 from ..analysis.kernel.model import Model
-from ..analysis.kernel.roots import GOLDEN, best, bracket, narrow, settled, trial
+from ..analysis.kernel.roots import best, bracket, narrow, probe, settled, shrink, trial
 
 Task = tuple[int, float, float, float, float]
 """Index of the bottom layer (the top one follows), N, Mx, the least strain of the outermost steel, the side (±1)."""
@@ -105,16 +105,12 @@ def _offer(task: Task, rows: Any, state: Trial, depth: float, winner: Any) -> No
 @inner
 def _dip(model: Model, task: Task, low: float, middle: float, high: float) -> float:
     """Golden-section search for the least total between two planes, given a lower one between them."""
-    least = _total(_try(model, task, middle))
-    while high - low > 1e-10:
-        upper = high - middle > middle - low
-        probe = middle + GOLDEN * ((high if upper else low) - middle)
-        total = _total(_try(model, task, probe))
-        if total < least:
-            low, high, middle, least = (middle if upper else low), (high if upper else middle), probe, total
-        else:
-            low, high = (low if upper else probe), (probe if upper else high)
-    return middle
+    span, least = (low, middle, high), _total(_try(model, task, middle))
+    while span[2] - span[0] > 1e-10:
+        depth = probe(span, False)
+        total = _total(_try(model, task, depth))
+        span, least = shrink(span, depth, total < least), total if total < least else least
+    return span[1]
 
 
 @entry

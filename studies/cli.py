@@ -21,7 +21,7 @@ from ..analysis import ArmaduraError, InputError
 from ..analysis.kernel.jit import on_compile
 from . import running, starters
 from .files import require_writable
-from .study import load
+from .loading import load
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
 

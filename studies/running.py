@@ -6,10 +6,11 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from .batches.runner import Execution, executing
+from .batches.execution import Execution, executing
+from .loading import load
 from .progress import listening
 from .result import Result
-from .study import Study, load
+from .study import Study
 from .tasks import task_module
 
 _ALWAYS_USED = ("concrete", "steel", "strand", "section")

@@ -9,7 +9,8 @@ from rich.table import Table
 from rich.text import Text
 
 if TYPE_CHECKING:
-    from .result import Result, Sheet
+    from .result import Result
+    from .sheets import Sheet
 
 MOST_ROWS = 24
 

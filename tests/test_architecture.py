@@ -26,7 +26,8 @@ def test_imports_run_one_way(layer):
 
 
 def test_the_optimisers_know_no_named_code():
-    named = {"ec2", "aci", "ehe", "CODES", *importlib.import_module("armadura.codes").CODES}
+    classes = importlib.import_module("armadura.codes").CODES.values()
+    named = {"ec2", "aci", "ehe", "CODES", *(code.__name__ for code in classes)}
     found = [name for path in (ROOT / "optim").rglob("*.py") for name in imported(path) if named & set(name)]
     assert found == []
 

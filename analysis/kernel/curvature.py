@@ -7,7 +7,7 @@ from .integrate import integrate, strain_range
 from .jit import entry, inner
 from .limits import strain_ratio
 from .model import Model, Vector
-from .roots import GOLDEN, best, bracket, narrow, settled, trial
+from .roots import best, bracket, golden, narrow, probe, settled, shrink, trial
 from .vectors import dot, step, times
 
 Path = tuple[float, Vector, Vector, float, float]
@@ -26,17 +26,13 @@ def _surplus(model: Model, axial: float, slope: Vector, eps0: float) -> float:
 @inner
 def _past_rise(model: Model, axial: float, slope: Vector, low: float, high: float) -> float:
     """A strain between these at which the force is enough, looking for the peak of a descending law; else NaN."""
-    middle = low + GOLDEN * (high - low)
-    most = _surplus(model, axial, slope, middle)
-    while most < 0 and high - low > 1e-10:
-        upper = high - middle > middle - low
-        probe = middle + GOLDEN * ((high if upper else low) - middle)
-        value = _surplus(model, axial, slope, probe)
-        if value > most:
-            low, high, middle, most = (middle if upper else low), (high if upper else middle), probe, value
-        else:
-            low, high = (low if upper else probe), (probe if upper else high)
-    return middle if most >= 0 else math.nan
+    span = golden(low, high)
+    most = _surplus(model, axial, slope, span[1])
+    while most < 0 and span[2] - span[0] > 1e-10:
+        strain = probe(span, False)
+        value = _surplus(model, axial, slope, strain)
+        span, most = shrink(span, strain, value > most), max(most, value)
+    return span[1] if most >= 0 else math.nan
 
 
 @inner

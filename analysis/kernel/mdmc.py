@@ -16,7 +16,7 @@ from .integrate import integrate, strain_range
 from .jit import entry, inner
 from .limits import gradient, strain_ratio
 from .model import Model, Vector
-from .roots import GOLDEN, best, bracket, narrow, settled, trial
+from .roots import best, bracket, golden, narrow, probe, settled, shrink, trial
 from .vectors import norm, read, step, times, whiten, write
 
 Aim = tuple[float, Vector, float, float]
@@ -60,17 +60,15 @@ def _readings(model: Model, aim: Aim, angle: float, count: int) -> tuple[float, 
 @inner
 def _summit(model: Model, aim: Aim, angle: float, low: float, high: float, target: float) -> float:
     """The curvature at the top of a curve that falls again, or any at which it reaches `target`."""
-    middle = low + GOLDEN * (high - low)
-    most = _moment(model, aim, angle, middle, angle)[0]
-    while not most >= target and high - low > 1e-6 * high:
-        upper = high - middle > middle - low and most == most
-        probe = middle + GOLDEN * ((high if upper else low) - middle)
-        value = _moment(model, aim, angle, probe, angle)[0]
-        if value > most + (-1e-9 if upper else 1e-9) * target or most != most:  # on a level stretch, move on
-            low, high, middle, most = (middle if upper else low), (high if upper else middle), probe, value
-        else:
-            low, high = (low if upper else probe), (probe if upper else high)
-    return middle
+    span = golden(low, high)
+    most = _moment(model, aim, angle, span[1], angle)[0]
+    while not most >= target and span[2] - span[0] > 1e-6 * span[2]:
+        curvature = probe(span, math.isnan(most))
+        value = _moment(model, aim, angle, curvature, angle)[0]
+        # On a level stretch, move on.
+        better = value > most + (-1e-9 if curvature > span[1] else 1e-9) * target or math.isnan(most)
+        span, most = shrink(span, curvature, better), value if better else most
+    return span[1]
 
 
 @inner

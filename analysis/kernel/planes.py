@@ -25,9 +25,8 @@ def failure_table(model: Model, slopes: Any, depths: Any, planes: Any, totals: A
         phi[i] = strength_factor(model, plane, force[0])
         low, high = block_range(model, plane)
         for j in range(units.shape[1]):
-            units[i, j, 0], units[i, j, 1], units[i, j, 2] = point_forces(regions, pieces, points[j], plane, low, high)[
-                0
-            ]
+            unit = point_forces(regions, pieces, points[j], plane, low, high)[0]
+            units[i, j, 0], units[i, j, 1], units[i, j, 2] = unit
 
 
 @inner

@@ -1,4 +1,4 @@
-"""Chandrupatla's (1997) bracketing root finder, driven by its caller.
+"""Chandrupatla's (1997) bracketing root finder, and golden-section search, each driven by its caller.
 
 numba cannot cache a function that takes another as an argument, so the caller owns the loop:
 
@@ -15,7 +15,10 @@ from .jit import inner
 Bracket = tuple[float, float, float, float, float, float, float]
 """The newest point and its value, the other end and its value, the point last dropped and its value, a count."""
 
-GOLDEN = (3 - math.sqrt(5)) / 2
+Triple = tuple[float, float, float]
+"""The low end, the best point so far, and the high end."""
+
+_GOLDEN = (3 - math.sqrt(5)) / 2
 
 
 @inner
@@ -55,3 +58,25 @@ def narrow(state: Bracket, x: float, fx: float) -> Bracket:
 def best(state: Bracket) -> float:
     """The end of the bracket that is nearer to a root."""
     return state[0] if abs(state[1]) <= abs(state[3]) else state[2]
+
+
+@inner
+def golden(low: float, high: float) -> Triple:
+    """The start of a search for an extreme between two points."""
+    return (low, low + _GOLDEN * (high - low), high)
+
+
+@inner
+def probe(span: Triple, downwards: bool) -> float:
+    """The next point to try: in the wider part, or if `downwards` in the lower one."""
+    low, middle, high = span
+    return middle + _GOLDEN * ((high if high - middle > middle - low and not downwards else low) - middle)
+
+
+@inner
+def shrink(span: Triple, x: float, better: bool) -> Triple:
+    """The span once x has been tried."""
+    low, middle, high = span
+    if x > middle:
+        return (middle, x, high) if better else (low, middle, x)
+    return (low, x, middle) if better else (x, middle, high)

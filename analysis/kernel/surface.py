@@ -15,7 +15,7 @@ from .integrate import integrate
 from .jit import entry, inner
 from .limits import COMPRESSION, TENSION, axial_cap, failure_plane, gradient, outermost_steel, strength_factor
 from .model import Model, Vector
-from .roots import GOLDEN, best, bracket, narrow, settled, trial
+from .roots import best, bracket, golden, narrow, probe, settled, shrink, trial
 from .vectors import cross, dot, norm, read, step, times, whiten
 
 Hit = tuple[float, float, float]
@@ -215,22 +215,17 @@ def _crossing(model: Model, middle: Vector, load: Vector, inside: float, outside
 def _chord(model: Model, load: Vector) -> tuple[Hit, Hit]:
     """Where a ray from an origin that may be outside enters the surface and leaves it; zeros if it misses."""
     middle = _middle(model)
-    low, far = 0.0, 2 * model[0][0].reach * norm(surface_poles(model, middle)[1]) / norm(load)
-    far += 2 * model[0][0].reach * norm(middle) / norm(load)
-    high, inside = far, GOLDEN * far
-    least = _excess(model, middle, load, inside)[0]
-    while least >= 0 and high - low > 1e-10 * far:
-        upper = high - inside > inside - low
-        probe = inside + GOLDEN * ((high if upper else low) - inside)
-        excess = _excess(model, middle, load, probe)[0]
-        if excess < least:
-            low, high, inside, least = (inside if upper else low), (high if upper else inside), probe, excess
-        else:
-            low, high = (low if upper else probe), (probe if upper else high)
+    far = 2 * model[0][0].reach * (norm(surface_poles(model, middle)[1]) + norm(middle)) / norm(load)
+    span = golden(0.0, far)
+    least = _excess(model, middle, load, span[1])[0]
+    while least >= 0 and span[2] - span[0] > 1e-10 * far:
+        multiple = probe(span, False)
+        excess = _excess(model, middle, load, multiple)[0]
+        span, least = shrink(span, multiple, excess < least), excess if excess < least else least
     if not least < 0:
         miss = (0.0 if least >= 0 else math.nan, 0.0, 0.5)
         return miss, miss
-    return _crossing(model, middle, load, inside, 0.0), _crossing(model, middle, load, inside, far)
+    return _crossing(model, middle, load, span[1], 0.0), _crossing(model, middle, load, span[1], far)
 
 
 @inner

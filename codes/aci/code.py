@@ -1,6 +1,7 @@
 """ACI 318-19, and what differs in 318-14."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import ClassVar, Self
 
@@ -88,6 +89,9 @@ class ACI318_19(Code):
     def strength_factors(self, concrete: Concrete, gross_area: float, spiral: bool) -> StrengthFactors:
         cap, limit = 0.85 if spiral else 0.80, self.constants.stress(80_000, 550)
         return StrengthFactors(0.75 if spiral else 0.65, 0.90, axial_cap=cap, squash_steel_limit=limit)
+
+    def beam_combinations(self) -> Sequence[tuple[float, float]]:
+        return [(1.2, 1.6), (1.4, 0.0)] if self.year > 1999 else [(1.4, 1.7)]
 
     # Limits on a design
 

@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-PSI = 4.4482216152605 / 25.4**2
+from ..catalogue import INCH, PSI
 
 
 @dataclass(frozen=True)
@@ -18,7 +18,7 @@ class Constants:
 
     def length(self, inches: float, mm: float) -> float:
         """A length."""
-        return inches * 25.4 if self.inch_pound else mm
+        return inches * INCH if self.inch_pound else mm
 
     def root(self, psi: float, mpa: float, fc: float) -> float:
         """A multiple of √f′c."""

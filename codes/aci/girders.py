@@ -8,11 +8,11 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ..catalogue import BarSize
+from ..catalogue import INCH, PSI, BarSize
 from ..checks import Provision
 from ..girders import Climate, GirderRules, LongTermLosses, TendonState
 from ..materials import Concrete
-from .constants import PSI, Constants
+from .constants import Constants
 
 _KSH = ((1, 3, 5, 7, 10, 20, 30, 60), (0.92, 0.85, 0.80, 0.77, 0.73, 0.64, 0.58, 0.45))
 """By the days from the end of moist curing, taken as day 7, to stressing."""
@@ -33,7 +33,7 @@ def rules(
     drying = (
         8.2e-6
         * float(np.interp(climate.age - 7, *_KSH))
-        * max(1 - 0.06 * h0 / 2 / 25.4, 0.0)
+        * max(1 - 0.06 * h0 / 2 / INCH, 0.0)
         * (100 - climate.humidity)
     )
 

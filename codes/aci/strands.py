@@ -5,9 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from ...analysis import InputError, Law, laws
-from .constants import PSI
-
-KSI = 1000 * PSI
+from ..catalogue import KSI
 
 
 def strand_curve(name: str, fpu: float, limit: float) -> Law:

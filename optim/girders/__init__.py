@@ -2,9 +2,10 @@
 
 from .actions import Envelopes, Load
 from .checking import GirderCheck, check_girder
+from .curtailment import BarRun
+from .links import LinkZone
 from .problem import Girder, Reinforcement, Tendons
 from .search import GirderDesign, design_girder
-from .steel import BarRun, LinkZone
 
 __all__ = [
     "BarRun", "Envelopes", "Girder", "GirderCheck", "GirderDesign", "LinkZone", "Load", "Reinforcement", "Tendons",

@@ -12,12 +12,16 @@ from ...codes import Check
 from ...codes.service import KINDS
 from ..prices import Quantities
 from ..service import Service, check_service
+from .curtailment import BarRun, bar_counts, bar_runs
 from .elastic import Limit, Stresses, elastic_limits, radius_limit
+from .links import LinkZone, link_zones, shear_designs, shear_limits
 from .losses import Prestress, neutral_stress, prestress
 from .problem import Girder
-from .steel import FACES, BarRun, LinkZone, Steel
+from .quantities import cost_of, take_off
+from .steel import FACES, GirderSteel
 
-_FROM_CRACKED = ("crack width", "bar", "tendon stress", "concrete compression")
+_FROM_KERNEL = ("crack width", "bar", "tendon stress")
+"""The service checks that the elastic limits leave out. Once a section cracks, compression is one of them too."""
 
 
 @dataclass(frozen=True)
@@ -84,31 +88,7 @@ def tendon_limits(girder: Girder, found: Prestress) -> list[Limit]:
     ]
 
 
-def shear_limits(steel: Steel, designs: Sequence[Sequence], links: Sequence[LinkZone]) -> tuple[list[Limit], Array]:
-    """The struts and the links; and the rows of `GirderCheck.shear`."""
-    x, bars, first = steel.x, steel.girder.reinforcement, designs[0][0]
-    inside = x + 2e-4 * (1 - 2 * steel.girder.beam.share[steel.girder.at]).round()
-    spacing = np.full(len(x), np.inf)
-    for zone in links:
-        spacing = np.where(
-            (zone.start - 1e-4 <= inside) & (inside <= zone.end + 1e-4), np.minimum(spacing, zone.spacing), spacing
-        )
-    demand, strut, needed, widest = np.array(
-        [[(d.demand, d.strut.value, d.links.value, d.spacing.value) for d in pair] for pair in designs]
-    ).T
-    given = bars.legs * bars.link.area / spacing
-    clause = max((d for pair in designs for d in pair), key=lambda d: d.links.value).links.clause
-    limits = [
-        Limit("shear against the strut limit", first.strut.clause, "force", demand, strut, True, x),
-        Limit("links", clause, "link_area", given + 0 * needed, needed, False, x),
-        Limit(
-            "spacing of links", first.spacing.clause, "length", np.minimum(spacing, 1e9) + 0 * widest, widest, True, x
-        ),
-    ]
-    return limits, np.array([demand.max(axis=0), strut.min(axis=0), needed.max(axis=0), given])
-
-
-def _bar_limits(steel: Steel, bars: Sequence[BarRun], areas: Array, moments: Array) -> Iterator[Limit]:
+def _bar_limits(steel: GirderSteel, bars: Sequence[BarRun], areas: Array, moments: Array) -> Iterator[Limit]:
     for face, least in enumerate(steel.least):
         if least and moments[face].any():
             used = moments[face] > 0
@@ -122,7 +102,13 @@ def _bar_limits(steel: Steel, bars: Sequence[BarRun], areas: Array, moments: Arr
                 steel.x[used],
             )
     yield Limit(
-        "bars in a face", "the room in its rows", "count", steel.counts(bars, False), steel.room[:, None], True, steel.x
+        "bars in a face",
+        "the room in its rows",
+        "count",
+        bar_counts(steel, bars, False),
+        steel.room[:, None],
+        True,
+        steel.x,
     )
 
 
@@ -151,23 +137,26 @@ def _cracked(
             np.repeat(KINDS, 2).tolist(),
             exposure=girder.exposure,
             creep=0.0,
-            crack_width=None,
             bar_diameter=girder.reinforcement.bar.diameter,
         )
         result = check_service(sections[s], service, basis)
         widths[s] = result.state.crack_width[2:4].max()
         for check in result.checks:
-            if check.name.startswith(_FROM_CRACKED[: 4 if result.cracked else 3]):
+            if check.name.startswith(_FROM_KERNEL) or (
+                result.cracked and check.name.startswith("concrete compression")
+            ):
                 failing[1 - int(np.argmax(tension[:, s])), s] |= not check.ok
                 if check.name not in checks or check.margin < checks[check.name][0].margin:
                     checks[check.name] = check, float(girder.beam.x[at[s]])
     return list(checks.values()), failing, widths
 
 
-def full_check(steel: Steel, found: Prestress, bars: Sequence[BarRun], links: Sequence[LinkZone] | None) -> GirderCheck:
+def full_check(
+    steel: GirderSteel, found: Prestress, bars: Sequence[BarRun], links: Sequence[LinkZone] | None
+) -> GirderCheck:
     """Build each station's section afresh, and check everything. Links that are not given are designed."""
     girder, x = steel.girder, steel.x
-    areas = steel.counts(bars) * steel.size.area
+    areas = bar_counts(steel, bars) * steel.size.area
     moments = steel.moments(found)
     demand = steel.cracking_demand(found)
     tendons = zip(found.depth[girder.at].tolist(), neutral_stress(girder, found)[girder.at].tolist(), strict=True)
@@ -178,8 +167,8 @@ def full_check(steel: Steel, found: Prestress, bars: Sequence[BarRun], links: Se
     loads = (np.vstack([moments, demand]).T * (1, -1, 1, -1))[:, :, None] * (0, 1, 0)
     ratios = np.array([utilisation(section, rows) for section, rows in zip(sections, loads, strict=True)]).T
     ratios = np.where(np.vstack([moments, demand]) > 0, ratios, 0.0)
-    code, designs = girder.basis.code, steel.shear(found, areas)
-    links = steel.links(designs) if links is None else links
+    code, designs = girder.basis.code, shear_designs(steel, found, areas)
+    links = link_zones(steel, designs) if links is None else links
     shears, table = shear_limits(steel, designs, links)
     limits = [Limit("utilisation in bending", code.cite(code.strength_clause), "ratio", ratios[:2], 1.0, True, x)]
     if demand.any() and girder.rules.cracking_factor:
@@ -203,7 +192,7 @@ def full_check(steel: Steel, found: Prestress, bars: Sequence[BarRun], links: Se
     in_service, cracks, widths = _cracked(girder, found, sections)
     placed = [*(worst(limit) for limit in limits if not limit.advisory), *in_service]
     advice = tuple(check for limit in limits if limit.advisory and not (check := worst(limit)[0]).ok)
-    quantities = steel.quantities(found, bars, links)
+    quantities = take_off(steel, found, bars, links)
     checks, places = zip(*placed, strict=True)
     ratios = np.maximum(ratios[:2], ratios[2:])
     return GirderCheck(
@@ -212,7 +201,7 @@ def full_check(steel: Steel, found: Prestress, bars: Sequence[BarRun], links: Se
         bars=tuple(bars),
         links=tuple(links),
         quantities=quantities,
-        cost=steel.cost(quantities),
+        cost=cost_of(steel, quantities),
         checks=checks,
         places=places,
         advice=advice,
@@ -226,10 +215,10 @@ def full_check(steel: Steel, found: Prestress, bars: Sequence[BarRun], links: Se
     )
 
 
-def reinforced(steel: Steel, found: Prestress, links: Sequence[LinkZone] | None = None) -> GirderCheck:
+def reinforced(steel: GirderSteel, found: Prestress, links: Sequence[LinkZone] | None = None) -> GirderCheck:
     """With the bars that RSD asks for; and with more, a few times over, wherever the full check then fails."""
     needed = np.minimum(steel.needed(found), steel.room[:, None] * steel.size.area)
-    checked = full_check(steel, found, steel.bars(needed), links)
+    checked = full_check(steel, found, bar_runs(steel, needed), links)
     for attempt in range(1, 9):
         # More tension steel can lower φ, so a section that is too weak gets compression steel too.
         weak = (checked.utilisation > 1 + 1e-9).any(axis=0)
@@ -241,7 +230,7 @@ def reinforced(steel: Steel, found: Prestress, links: Sequence[LinkZone] | None 
             np.minimum(checked.areas + steel.size.area * (1 + attempt // 3), steel.room[:, None] * steel.size.area),
             needed,
         )
-        checked = full_check(steel, found, steel.bars(needed), links)
+        checked = full_check(steel, found, bar_runs(steel, needed), links)
     return checked
 
 
@@ -263,5 +252,5 @@ def check_girder(
         )
     if any(not (zone.start < zone.end and zone.spacing > 0) for zone in links or ()):
         raise InputError("a zone of links runs from start to a greater end, at a spacing above zero")
-    steel, found = Steel(girder), prestress(girder, strands, given)
+    steel, found = GirderSteel(girder), prestress(girder, strands, given)
     return reinforced(steel, found, links) if bars is None else full_check(steel, found, bars, links)

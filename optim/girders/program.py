@@ -14,7 +14,7 @@ from ..highs import Solver, pyomo
 from .elastic import elastic_limits
 from .losses import Prestress, prestress
 from .problem import Girder
-from .steel import Steel
+from .steel import GirderSteel
 
 _NUDGE = 5.0  # mm
 _SPARE = 2e-3  # MPa, for what the linear model misses
@@ -41,7 +41,7 @@ def margins(girder: Girder, found: Prestress) -> Array:
 class Program:
     """The limits round one trial, as bare + n·own + rates·(n·depths) ≥ 0."""
 
-    def __init__(self, steel: Steel, strands: float, depths: Array) -> None:
+    def __init__(self, steel: GirderSteel, strands: float, depths: Array) -> None:
         self.steel, self.strands, self.depths = steel, strands, depths
         girder = self.girder = steel.girder
         self.found = prestress(girder, strands, depths)

@@ -8,12 +8,15 @@ import numpy as np
 
 from ...analysis.piecewise import Array
 from ..verification import Status
-from .checking import GirderCheck, reinforced, shear_limits, tendon_limits
+from .checking import GirderCheck, reinforced, tendon_limits
+from .curtailment import bar_counts, bar_runs
 from .elastic import radius_limit
+from .links import link_zones, shear_designs, shear_limits
 from .losses import prestress
 from .problem import Girder
 from .program import Answer, Program, margins
-from .steel import Steel
+from .quantities import cost_of, take_off
+from .steel import GirderSteel
 
 Key = tuple[int, tuple[float, ...]]
 _SETTLING = 8
@@ -41,7 +44,7 @@ class GirderDesign:
 
 class _Search:
     def __init__(self, girder: Girder, progress: Callable[[int, float], None] | None) -> None:
-        self.girder, self.steel, self.progress = girder, Steel(girder), progress
+        self.girder, self.steel, self.progress = girder, GirderSteel(girder), progress
         self.costs: dict[Key, float] = {}
         strand = girder.basis.tendon_steel
         self.force = strand.require("area") * strand.require("stress")
@@ -79,11 +82,11 @@ class _Search:
             return math.inf
         if not np.isfinite(needed := steel.needed(found)).all():
             return math.inf
-        bars = steel.bars(needed)
-        links = steel.links(designs := steel.shear(found, steel.counts(bars) * steel.size.area))
+        bars = bar_runs(steel, needed)
+        links = link_zones(steel, designs := shear_designs(steel, found, bar_counts(steel, bars) * steel.size.area))
         if any(limit.margins.min() < -1e-9 for limit in shear_limits(steel, designs, links)[0]):
             return math.inf
-        return steel.cost(steel.quantities(found, bars, links))
+        return cost_of(steel, take_off(steel, found, bars, links))
 
     def fewest(self) -> Answer:
         """Solve round each answer until the losses and the secondary moments settle."""

@@ -63,6 +63,11 @@ class Layout:
     """In its catalogue: the number of its branch, then its options."""
 
     @property
+    def link_area(self) -> float:
+        """The steel of links and cross-ties, spread along the member."""
+        return self.link.area * self.link_length / self.link_spacing
+
+    @property
     def cost(self) -> float | None:
         """Of bars, placing, links and cross-ties."""
         return None if self.bar_cost is None else self.bar_cost + (self.link_cost or 0.0)

@@ -9,7 +9,8 @@ from typing import Any
 
 from ...analysis import InputError
 from .. import files
-from ..study import FILE_KEYS, Study, from_data
+from ..loading import FILE_KEYS, from_data
+from ..study import Study
 from ..tables.grids import MOST_BYTES
 
 Parcel = dict[str, Any]

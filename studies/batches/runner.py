@@ -5,46 +5,18 @@ import time
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent import futures
-from contextlib import contextmanager
-from contextvars import ContextVar
-from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Self
 
 from ...analysis import ArmaduraError, InputError
 from ...analysis.batch import core_count
 from ..progress import listening, tell
-from ..result import plain
+from ..sheets import plain
+from .execution import current_execution
 from .store import Store, key_of, program_version
 
 Job = Callable[..., dict[str, Any]]
 _WORTH_A_POOL = 2.5  # seconds of work
-
-
-@dataclass(frozen=True)
-class Execution:
-    """Where a batch runs."""
-
-    workers: int | None = None
-    """Local processes; by default one for each core."""
-    scheduler: str | None = None
-    store: Path | bool = True
-    """The file of finished items. True keeps it beside a study file; False keeps none."""
-
-
-_execution: ContextVar[Execution | None] = ContextVar("execution", default=None)
-
-
-@contextmanager
-def executing(execution: Execution) -> Iterator[None]:
-    """Run batches this way meanwhile."""
-    if execution.workers is not None and execution.workers < 1:
-        raise InputError("workers must be at least 1")
-    token = _execution.set(execution)
-    try:
-        yield
-    finally:
-        _execution.reset(token)
 
 
 def steady(utilisation: float | None) -> float | None:
@@ -68,7 +40,7 @@ class Runner:
     """One run's store and workers. Leaving its context, by Ctrl-C too, stops them."""
 
     def __init__(self, study_file: Path | None) -> None:
-        self.execution = execution = _execution.get() or Execution()
+        self.execution = execution = current_execution()
         beside = study_file and study_file.parent / ".armadura" / f"{study_file.stem}.sqlite"
         self.store = Store(
             execution.store if isinstance(execution.store, Path) else beside if execution.store else None

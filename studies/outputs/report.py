@@ -12,7 +12,8 @@ import jinja2
 
 from ..files import toml_text
 from ..pictures.canvas import Picture
-from ..result import Result, Sheet
+from ..result import Result
+from ..sheets import Sheet
 
 MOST_ROWS = 60
 _MOST_INPUT = 60_000  # characters of the study that are quoted

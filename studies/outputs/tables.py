@@ -5,7 +5,7 @@ import io
 from collections.abc import Iterator
 from typing import Any
 
-from ..result import Sheet, plain
+from ..sheets import Sheet, plain
 from ..units import Units
 
 

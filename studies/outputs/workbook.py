@@ -11,7 +11,8 @@ import xlsxwriter
 
 from ...codes.catalogue import size_name
 from ...optim.prices import steel_mass
-from ..result import Column, Result, Sheet, plain
+from ..result import Result
+from ..sheets import Column, Sheet, plain
 from .tables import rows_of
 
 _SHEET_ROWS = 1_048_575
@@ -28,7 +29,7 @@ def bar_schedule(result: Result) -> Sheet | None:
     rows = [("bars", name, count, area, None, None, steel_mass(count * area)) for (name, area), count in groups.items()]
     rows += [("tendon", "", 1, tendon.area, None, None, steel_mass(tendon.area)) for tendon in result.section.tendons]
     if layout := getattr(result.design, "layout", None):
-        mass = steel_mass(layout.link.area * layout.link_length / layout.link_spacing)
+        mass = steel_mass(layout.link_area)
         what = "set of links" + f" with {len(layout.ties)} cross-ties" * bool(layout.ties)
         rows.append((what, layout.link.name, 1, layout.link.area, layout.link_length, layout.link_spacing, mass))
     labels = [("Item", "text"), ("Size", "text"), ("Number", "count"), ("Area of each", "area")]

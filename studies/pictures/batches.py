@@ -8,7 +8,7 @@ from matplotlib.figure import Figure
 
 from ..result import Result
 from ..tasks.girder_sheets import ITEMS
-from ..tasks.schedule import ColumnType
+from ..tasks.schedule_sheets import ColumnType
 from ..units import Units
 from .canvas import BLUE, GREY, INK, RED, SERIES, legend, short
 from .sections import draw_section

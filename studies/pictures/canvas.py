@@ -1,8 +1,7 @@
 """What every picture shares: its look, its units and its file formats."""
 
 import io
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
@@ -38,12 +37,6 @@ _STYLE: dict[Any, Any] = {
 }
 
 
-@contextmanager
-def _styled() -> Iterator[None]:
-    with matplotlib.rc_context(_STYLE):
-        yield
-
-
 @dataclass(frozen=True)
 class Picture:
     """A picture that is drawn only when it is asked for."""
@@ -55,14 +48,14 @@ class Picture:
 
     def figure(self) -> Figure:
         """A new matplotlib figure."""
-        with _styled():
+        with matplotlib.rc_context(_STYLE):
             figure = Figure(self.size, layout="constrained")
             self.draw(figure)
         return figure
 
     def render(self, kind: str = "png") -> bytes:
         """The content of a "png" or "svg" file."""
-        with _styled():
+        with matplotlib.rc_context(_STYLE):
             stream = io.BytesIO()
             self.figure().savefig(stream, format=kind, dpi=130, metadata={"Date": None} if kind == "svg" else None)
         return stream.getvalue()

@@ -16,6 +16,16 @@ from . import batches, campaigns, capacity, designs, girders, sections
 from .canvas import Picture, legend, short
 
 Named = Iterator[tuple[str, Picture]]
+_GIRDER = {
+    "elevation": (
+        "The tendon in its admissible zone, with the depth stretched; and the bars",
+        girders.elevation_figure,
+        4.0,
+    ),
+    "force": ("The force after each loss", girders.force_figure, 3.6),
+    "stresses": ("Stress envelopes against their limits; compression is positive", girders.stresses_figure, 5.2),
+    "strength": ("Moment against strength, sagging downwards; links; deflection", girders.strength_figure, 5.8),
+}
 
 
 def _drawing(result: Result) -> Named:
@@ -30,22 +40,11 @@ def _drawing(result: Result) -> Named:
     if isinstance(design, GirderDesign):
         title = "The most utilised section, with each face's bars and the tendons lumped"
     if section:
-        yield (
-            "section",
-            Picture(
-                title,
-                partial(sections.section_figure, units=units, section=section, layout=layout),
-                sections.drawing_size(section),
-            ),
-        )
+        draw = partial(sections.section_figure, units=units, section=section, layout=layout)
+        yield "section", Picture(title, draw, sections.drawing_size(section))
     if isinstance(design, BasePlateResult):
-        yield (
-            "plate",
-            Picture(
-                "The plate under its governing load, with anchor tensions",
-                partial(sections.plate_figure, units=units, found=design),
-            ),
-        )
+        draw = partial(sections.plate_figure, units=units, found=design)
+        yield "plate", Picture("The plate under its governing load, with anchor tensions", draw)
 
 
 def _governing(result: Result) -> Named:
@@ -60,18 +59,12 @@ def _governing(result: Result) -> Named:
         title = (
             f"Strains and stresses {'under' if solved else 'at failure, in the direction of'} {short(names[worst], 60)}"
         )
-        yield (
-            "strains",
-            Picture(
-                title, partial(sections.strains_figure, units=units, section=checked.section, plane=plane), (6.8, 3.6)
-            ),
-        )
+        draw = partial(sections.strains_figure, units=units, section=checked.section, plane=plane)
+        yield "strains", Picture(title, draw, (6.8, 3.6))
     if not isinstance(result.design, Diagrams):
         title = "The loads on the design interaction diagram"
-        yield (
-            "interaction",
-            Picture(title, partial(capacity.governing_figure, units=units, checked=checked, names=names)),
-        )
+        draw = partial(capacity.governing_figure, units=units, checked=checked, names=names)
+        yield "interaction", Picture(title, draw)
     if isinstance(method := study.basis.method, Mdmc) and solved:
         trace = mdmc_trace(checked.section, checked.loads[worst], None if method.refine else method)
         if len(trace.angles):
@@ -96,20 +89,12 @@ def _diagrams(result: Result, found: Diagrams) -> Named:
     if any(len(diagram.loads) for diagram in found.contours.values()):
         yield "contours", Picture("Mx against My", contours, (6.8, 5.0))
     if found.surface:
-        yield (
-            "surface",
-            Picture(
-                "The failure surface",
-                partial(capacity.surface_figure, units=units, surfaces=found.surface, checked=checked),
-                (6.8, 5.4),
-            ),
-        )
+        draw = partial(capacity.surface_figure, units=units, surfaces=found.surface, checked=checked)
+        yield "surface", Picture("The failure surface", draw, (6.8, 5.4))
     if found.curvature:
         title = f"Moment against curvature, towards {math.degrees(found.direction):.0f}°"
-        yield (
-            "moment_curvature",
-            Picture(title, partial(capacity.curvature_figure, units=units, curves=found.curvature)),
-        )
+        draw = partial(capacity.curvature_figure, units=units, curves=found.curvature)
+        yield "moment_curvature", Picture(title, draw)
     if sheet := result.sheets.get("approximations"):
         draw = partial(
             capacity.errors_figure, methods=sheet.columns["method"].values, errors=sheet.columns["error"].values
@@ -122,61 +107,27 @@ def _own(result: Result) -> Named:
     if isinstance(design, Diagrams):
         yield from _diagrams(result, design)
     if isinstance(design, RsdDesign):
-        yield (
-            "rsd",
-            Picture(
-                "Reinforcement sizing diagram, for the load that needs most steel",
-                partial(designs.rsd_figure, units=units, design=design),
-            ),
-        )
+        draw = partial(designs.rsd_figure, units=units, design=design)
+        yield "rsd", Picture("Reinforcement sizing diagram, for the load that needs most steel", draw)
     if "chart" in result.sheets:
-        yield (
-            "chart",
-            Picture(
-                "Design chart of Cassis and Scherer (1989), with its five regions",
-                partial(designs.chart_figure, result=result),
-                (6.8, 5.6),
-            ),
-        )
+        title = "Design chart of Cassis and Scherer (1989), with its five regions"
+        draw = partial(designs.chart_figure, result=result)
+        yield "chart", Picture(title, draw, (6.8, 5.6))
     if isinstance(design, PrestressDesign):
-        yield (
-            "magnel",
-            Picture(
-                "Magnel diagram, with each candidate's cost", partial(designs.magnel_figure, result=result), (6.8, 5.0)
-            ),
-        )
+        draw = partial(designs.magnel_figure, result=result)
+        yield "magnel", Picture("Magnel diagram, with each candidate's cost", draw, (6.8, 5.0))
     if isinstance(design, AreasDesign) and design.cost_map and np.isfinite(design.cost_map.totals).any():
         title = "Morán's least steel on each failure plane, for the load that looks worst"
         yield "cost_map", Picture(title, partial(designs.cost_map_figure, units=units, design=design))
     if result.study.task == "campaign":
-        yield (
-            "campaign",
-            Picture(
-                "The campaign",
-                partial(campaigns.campaign_figure, units=units, name=result["campaign"], found=result.design),
-            ),
-        )
+        draw = partial(campaigns.campaign_figure, units=units, name=result["campaign"], found=result.design)
+        yield "campaign", Picture("The campaign", draw)
 
 
 def _girder(result: Result) -> Named:
     if isinstance(design := result.design, GirderDesign) and (found := design.best or design.nearest):
-        for name, title, draw, height in (
-            (
-                "elevation",
-                "The tendon in its admissible zone, with the depth stretched; and the bars",
-                girders.elevation_figure,
-                4.0,
-            ),
-            ("force", "The force after each loss", girders.force_figure, 3.6),
-            (
-                "stresses",
-                "Stress envelopes against their limits; compression is positive",
-                girders.stresses_figure,
-                5.2,
-            ),
-            ("strength", "Moment against strength, sagging downwards; links; deflection", girders.strength_figure, 5.8),
-        ):
-            yield name, Picture(title, partial(draw, units=result.study.units, found=found), (6.8, height))
+        for name, (title, figure, height) in _GIRDER.items():
+            yield name, Picture(title, partial(figure, units=result.study.units, found=found), (6.8, height))
 
 
 def _batch(result: Result) -> Named:
@@ -193,22 +144,14 @@ def _batch(result: Result) -> Named:
     rows = result.values["alternatives"] if result.study.task == "compare" else []
     if found := [row for row in rows if row["ok"]]:
         height = 1.5 + 0.22 * min(len(found), batches.MOST_BARS)
-        yield (
-            "costs",
-            Picture(
-                "The cheapest alternatives, by item", partial(batches.stacked_figure, designs=found), (6.8, height)
-            ),
-        )
+        draw = partial(batches.stacked_figure, designs=found)
+        yield "costs", Picture("The cheapest alternatives, by item", draw, (6.8, height))
         for number, axis in enumerate(rows[0]["values"], 1):
-            yield (
-                f"sweep_{number}",
-                Picture(f"Cost against {short(axis)}", partial(batches.sweep_figure, rows=rows, axis=axis), (6.8, 3.6)),
-            )
+            draw = partial(batches.sweep_figure, rows=rows, axis=axis)
+            yield f"sweep_{number}", Picture(f"Cost against {short(axis)}", draw, (6.8, 3.6))
     if counted := [row for row in rows if row["carbon"] is not None]:
-        yield (
-            "front",
-            Picture("Cost against embodied carbon", partial(batches.front_figure, designs=counted), (6.8, 3.8)),
-        )
+        draw = partial(batches.front_figure, designs=counted)
+        yield "front", Picture("Cost against embodied carbon", draw, (6.8, 3.8))
 
 
 def pictures_of(result: Result) -> dict[str, Picture]:

@@ -2,9 +2,9 @@
 
 import re
 import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import chain, islice
+from itertools import chain
 from operator import itemgetter
 from pathlib import Path
 from typing import Any
@@ -15,13 +15,12 @@ from ...analysis import InputError
 from ...analysis.piecewise import Array
 from ..schema.loads import LoadsTable
 from ..units import Units, unit_size
-from .grids import MOST_ROWS, Grid, Row, grids
-from .headers import FORCES, PLAIN, Header, is_unit, missing_column, plain_word, read_header, require_clear
+from .grids import MOST_ROWS, Grid
+from .headers import FORCES, PLAIN, Header, is_unit, plain_word, require_clear
+from .locating import is_blank, is_numeric, locate
 from .numbers import read_numbers
 
-_HEADER_WITHIN = 200
 _SUMMARIES = ("total", "totals", "totales", "sum", "suma", "average", "mean", "promedio", "media")
-_NUMBER = re.compile(r"[-+−(]?[\d.,][\d.,\s'eE+-]*\)?")
 
 
 @dataclass
@@ -39,70 +38,6 @@ class ForceTable:
     warnings: list[str]
 
 
-def _numeric(cell: Any) -> bool:
-    return bool(_NUMBER.fullmatch(cell.strip())) if isinstance(cell, str) else True
-
-
-def _blank(cells: Sequence[Any]) -> bool:
-    return not any(not isinstance(cell, str) or cell.strip(" \t\xa0-=_`") for cell in cells)
-
-
-def _find_header(grid: Grid, wanted: dict[str, Any]) -> tuple[Header, int] | None:
-    """The header and its row; with columns given by number there may be none, and then it is the row before the
-    data.
-    """
-    by_number = [abs(column) - 1 for role, column in wanted.items() if isinstance(column, int) and role in FORCES]
-    titles: list[Row] = []
-    for number, cells in islice(grid.rows(), _HEADER_WITHIN):
-        if by_number and len(by_number) == len(FORCES.keys() & wanted.keys()):
-            if len(cells) > max(by_number) and any(_numeric(cells[column]) for column in by_number):
-                named = [
-                    row
-                    for row in titles
-                    if len(row[1]) > max(by_number) and not is_unit(str(row[1][by_number[0]]).strip("()[] "))
-                ]
-                at, texts = named[-1] if named else (number - 1, [""] * len(cells))
-                return (header, at) if (header := read_header(texts, wanted)) else None
-            titles += [(number, cells)] * (not _blank(cells))
-        elif (grid.separator != "space" or len(cells) < 30) and (header := read_header(cells, wanted)):
-            return header, number
-    return None
-
-
-def _locate(path: Path, table: LoadsTable) -> tuple[Grid, Header, int]:
-    wanted = table.mapped()
-    ways = grids(path, table.encoding, table.separator, table.sheet)
-    found = []
-    for grid in ways:
-        try:
-            header = _find_header(grid, wanted)
-        except InputError as error:
-            if grid.sheet or "quotation" not in str(error) or table.separator:
-                raise
-            continue  # a wrong separator can make quotes look open
-        found += [(grid, *header)] if header else []
-    if not found:
-        rows = [
-            cells for grid in ways if "space" not in grid.separator or table.separator for cells in _first_rows(grid)
-        ]
-        raise InputError(
-            missing_column(max(rows, key=lambda cells: sum(bool(str(c).strip()) for c in cells), default=()), wanted)
-        )
-    if len(found) > 1 and found[0][0].sheet:
-        raise InputError(
-            f"several sheets hold forces: choose one with sheet = {' or '.join(repr(f[0].sheet) for f in found)}"
-        )
-    # A title can pass for a header when it is split at spaces, so a true separator wins.
-    return max(found, key=lambda f: ("space" not in f[0].separator, len(f[1].columns)))
-
-
-def _first_rows(grid: Grid) -> Iterator[Sequence[Any]]:
-    try:
-        yield from (cells for _, cells in islice(grid.rows(), 30))
-    except InputError:
-        return
-
-
 def _label(cell: Any) -> str:
     if isinstance(cell, str):
         return sys.intern(cell[:-2] if cell.endswith(".0") and cell[:-2].isdigit() else " ".join(cell.split()))
@@ -113,7 +48,7 @@ def _unit_row(header: Header, cells: Sequence[Any]) -> dict[str, str] | None:
     texts = {
         role: str(cells[i]).strip("()[] ") for role, i in header.columns.items() if role in FORCES and i < len(cells)
     }
-    return texts if any(map(is_unit, texts.values())) and not any(_numeric(t) for t in texts.values()) else None
+    return texts if any(map(is_unit, texts.values())) and not any(is_numeric(t) for t in texts.values()) else None
 
 
 def _body(
@@ -122,7 +57,7 @@ def _body(
     """The rows of data, cut down to the roles' columns; and the row of units, if any."""
     rows, units = (row for row in grid.rows() if row[0] > at), {}
     for first in rows:
-        if not _blank(first[1]):
+        if not is_blank(first[1]):
             units = _unit_row(header, first[1]) or {}
             rows = rows if units else chain([first], rows)
             break
@@ -138,21 +73,21 @@ def _body(
             or not (isinstance(cells[lead], float) or str(cells[lead])[-1:].isdigit())
             or len(cells) != width
         ):
-            if _blank(cells):
+            if is_blank(cells):
                 gap = True
                 continue
             repeated = all(i < len(cells) and str(cells[i]).strip() == header.titles[i].text for i in forces)
-            remark = str(cells[0]).lstrip().startswith("# ") and not any(_numeric(cell) for cell in cells[lead:][:1])
+            remark = str(cells[0]).lstrip().startswith("# ") and not any(is_numeric(cell) for cell in cells[lead:][:1])
             if repeated or remark or (units and _unit_row(header, cells) == units):
                 continue
             wordy = not any(
-                i < len(cells) and (str(cells[i]).strip() if not spaced else _numeric(cells[i])) for i in forces
+                i < len(cells) and (str(cells[i]).strip() if not spaced else is_numeric(cells[i])) for i in forces
             )
             if wordy and (gap or notes_after):
                 notes_after.append(number)
                 continue
             if (spaced and len(cells) != width) or (
-                len(cells) > width and not _blank(cells[width:]) and not grid.sheet
+                len(cells) > width and not is_blank(cells[width:]) and not grid.sheet
             ):
                 raise InputError(
                     f"row {number} has {len(cells)} cells and the header {width}: "
@@ -239,7 +174,7 @@ def _robot_keys(labels: dict[str, list[str]], numbers: Sequence[int]) -> None:
 
 def read_table(path: Path, table: LoadsTable, units: Units, shear: bool) -> ForceTable:
     """Read a file. A program's shear is taken only if `shear` asks for it."""
-    grid, header, at = _locate(path, table)
+    grid, header, at = locate(path, table)
     require_clear(header, len(FORCES.keys() & table.mapped().keys()) > 1)
     dialect, notes, warnings = header.dialect, [], []
     along = "V_across" if table.swap_axes and "V" not in table.mapped() and "V_across" in header.columns else "V"

@@ -1,10 +1,8 @@
 """From the rows of a force table to design loads: filter, skip, combine, and expand envelopes."""
 
 import re
-from collections.abc import Callable, Hashable, Sequence
-from dataclasses import dataclass
+from collections.abc import Sequence
 from itertools import product
-from typing import Any
 
 import numpy as np
 
@@ -12,8 +10,9 @@ from ...analysis import InputError
 from ...analysis.piecewise import Array
 from ...codes.service import KINDS
 from ..loads import Loads
-from ..schema.fields import choose, nearest
+from ..schema.fields import choose
 from ..schema.loads import LoadsTable
+from .labels import Labels, group_rows, matching
 from .reading import ForceTable
 
 MOST_LOADS = 4_000_000
@@ -31,77 +30,8 @@ _CORNERS = np.array(list(product((False, True), repeat=3)))
 _CORNER_NAMES = [" [N {}, Mx {}, My {}]".format(*sides) for sides in product(("min", "max"), repeat=3)]
 
 
-@dataclass(frozen=True)
-class Labels:
-    """A column of text as numbers into its distinct values, so that a million rows cost little."""
-
-    codes: np.ndarray
-    values: list[Any]
-
-    @staticmethod
-    def of(cells: Sequence[Hashable]) -> "Labels":
-        """From the cells."""
-        seen: dict[Hashable, int] = {}
-        return Labels(np.array([seen.setdefault(cell, len(seen)) for cell in cells], dtype=np.int64), list(seen))
-
-    def map(self, function: Callable[[str], str]) -> "Labels":
-        """With each value changed."""
-        changed = Labels.of([function(value) for value in self.values])
-        return Labels(changed.codes[self.codes], changed.values)
-
-    def where(self, test: Callable[[str], Any]) -> np.ndarray:
-        """Which rows have a value that passes."""
-        return np.array([bool(test(value)) for value in self.values])[self.codes]
-
-    def at(self, rows: np.ndarray) -> list[str]:
-        """The text of these rows."""
-        return [self.values[code] for code in self.codes[rows].tolist()]
-
-    def distinct(self, rows: np.ndarray) -> list[str]:
-        """The values among these rows."""
-        return [self.values[code] for code in np.unique(self.codes[rows]).tolist()]
-
-
 def _listed(names: Sequence[str]) -> str:
     return ", ".join(names[:6]) + f" and {len(names) - 6} more" * (len(names) > 6)
-
-
-def matcher(pattern: str) -> Callable[[str], Any]:
-    """A name in any letter case, with * for any text. A case numbered "101 …" also goes by its number."""
-    parts = pattern.strip().lower().split("*")
-
-    def matches(name: str) -> bool:
-        name, at = name.lower(), len(parts[0])
-        if len(parts) == 1:
-            return name == parts[0] or (parts[0].isdigit() and name.split()[:1] == parts)
-        for part in parts[1:-1]:
-            if (at := name.find(part, at)) < 0:
-                return False
-            at += len(part)
-        return name.startswith(parts[0]) and name[at:].endswith(parts[-1])
-
-    return matches
-
-
-def _matching(key: str, patterns: Sequence[str], columns: Sequence[Labels], among: np.ndarray) -> np.ndarray:
-    if not columns:
-        raise InputError(f"{key}: the table has no such column: name it in columns")
-    found = np.zeros_like(among)
-    for pattern in patterns:
-        rows = next((rows for column in columns if (rows := column.where(matcher(pattern)) & among).any()), None)
-        if rows is None:
-            raise InputError(f"{key} = {pattern!r} matches no row: {nearest(pattern, columns[0].distinct(among))}")
-        found |= rows
-    return found
-
-
-def _groups(columns: Sequence[np.ndarray], count: int) -> tuple[np.ndarray, np.ndarray]:
-    """The group of each row, numbered as they first appear; and each group's first row."""
-    key = np.zeros(count, dtype=np.int64)
-    for codes in columns:
-        key = np.unique(key * (int(codes.max()) + 1) + codes, return_inverse=True)[1]
-    _, first, key = np.unique(key, return_index=True, return_inverse=True)
-    return np.argsort(np.argsort(first))[key], np.sort(first)
 
 
 def _extremes(forces: Array, group: np.ndarray, count: int) -> tuple[Array, Array]:
@@ -136,12 +66,12 @@ class _Selection:
             self.kept &= ~rows
 
     def cases(self, key: str, patterns: Sequence[str]) -> np.ndarray:
-        return _matching(key, patterns, [self.names, self.written] if "name" in self.labels else [], self.kept)
+        return matching(key, patterns, [self.names, self.written] if "name" in self.labels else [], self.kept)
 
     def filter(self) -> None:
         for key, roles in (("storey", ("storey",)), ("member", ("member", "alias"))):
             if patterns := getattr(self.table, key):
-                self.kept &= _matching(key, patterns, [self.labels[r] for r in roles if r in self.labels], self.kept)
+                self.kept &= matching(key, patterns, [self.labels[r] for r in roles if r in self.labels], self.kept)
                 self.found.notes.append(f"{key} keeps {self.kept.sum():,} of {self.count:,} rows.")
         modal = self.types.where(re.compile("mode|eigen|ritz|buckl").search) | self.steps.where(
             lambda step: step == "mode"
@@ -194,7 +124,7 @@ class _Selection:
         if not envelope.any():
             return single, self.found.forces[single], self.found.forces[single]
         rows, forces = self._signless(np.flatnonzero(envelope))
-        group, first = _groups([column.codes[rows] for column in (*self.places, self.names)], len(rows))
+        group, first = group_rows([column.codes[rows] for column in (*self.places, self.names)], len(rows))
         low, high = _extremes(forces, group, len(first))
         self.found.notes.append(
             f"{len(first):,} envelopes, whose extremes are not concurrent, were expanded into their corners."
@@ -215,7 +145,7 @@ class _Selection:
         """The same for one combination, at every place of the table."""
         everywhere = np.flatnonzero(self.kept)
         place = np.zeros(self.count, dtype=int)
-        place[everywhere], first = _groups([column.codes[everywhere] for column in self.places], len(everywhere))
+        place[everywhere], first = group_rows([column.codes[everywhere] for column in self.places], len(everywhere))
         low, high = np.zeros((2, len(first), 4))
         for case, factor in factors.items():
             chosen = self.cases(f"combine.{name}", [case])
@@ -244,7 +174,7 @@ class _Selection:
                 except InputError as error:
                     raise InputError(f"row {self.found.numbers[rows[here][0]]}: kind {text!r} {error}") from None
         for kind, patterns in (self.table.kinds or {}).items():
-            kinds[_matching(f"kinds.{kind}", patterns, [names], np.ones(len(rows), dtype=bool))] = kind
+            kinds[matching(f"kinds.{kind}", patterns, [names], np.ones(len(rows), dtype=bool))] = kind
         return kinds.tolist()
 
 

@@ -8,11 +8,13 @@ from ...analysis import InputError, rectangle
 from ...codes import ACI318_19, EC2
 from ...codes.column_bases import GRADES, Anchor, BaseRules, aisc_360, en_1993
 from ...optim import base_plate
-from ..result import Column, Result, Sheet
+from ..result import Result
 from ..schema.fields import Area, Length, Point, Table, key, measure, one_of, required
 from ..schema.materials import YieldStrength
 from ..schema.section import OutlineTable
+from ..sheets import Column, Sheet
 from ..study import Study
+from .common import failures, force_columns
 
 USES = ("loads",)
 
@@ -58,8 +60,7 @@ def run(study: Study) -> Result:
         modulus = study.code.concrete_modulus(study.basis.concrete)
         rules, plate = _rules(study, options, anchor), rectangle(options.b, options.h)
         found = base_plate(plate, column, options.anchors, anchor, rules, modulus, loads.values, loads.shears)
-    columns = {"name": Column("Load", "text", loads.names), "N": Column("N", "force", loads.values[:, 0])}
-    columns |= {name: Column(name, "moment", loads.values[:, axis]) for axis, name in ((1, "Mx"), (2, "My"))}
+    columns = {"name": Column("Load", "text", loads.names), **force_columns(loads.values)}
     columns |= {
         "V": Column("V", "force", loads.shears),
         "bearing": Column("Bearing", "stress", found.bearing),
@@ -69,9 +70,9 @@ def run(study: Study) -> Result:
     }
     sheet = Sheet("Loads", columns, rank=found.utilisation)
     worst = int(np.argmax(found.utilisation))
-    failed = [check.name for check in found.checks if not check.ok]
+    failed = failures(found.checks)
     area = found.bearing_area.properties.area
-    headline = f"The base {'FAILS on ' + ', '.join(failed) if failed else 'passes'}: "
+    headline = f"The base {'FAILS on ' + failed if failed else 'passes'}: "
     headline += f"utilisation {units.number(found.utilisation[worst], 'ratio')} under {loads.names[worst]}."
     records = [
         r | {"tensions": t} for r, t in zip(sheet.records(units), units.out(found.tensions, "force"), strict=True)

@@ -5,12 +5,13 @@ from typing import Annotated, Any
 
 from ...analysis import InputError
 from ...optim import ductile_beam, lever_arm_beam
-from ...optim.ductility_method import Step
-from ..result import Column, Result, Sheet
+from ...optim.steps import Step
+from ..result import Result
 from ..schema.fields import Force, Length, LineLoad, Moment, Positive, Size, Span, Table, key, measure, one_of, required
 from ..schema.materials import Strain
+from ..sheets import Column, Sheet
 from ..study import Study
-from .common import assumptions, bar_sheet, cost_fact
+from .common import assumptions, bar_sheet, cost_fact, failures
 
 USES = ("prices",)
 _KEYS = {
@@ -93,8 +94,8 @@ def _ductility(study: Study, arguments: dict[str, Any]) -> Result:
     headline += f" under a flange of {units.text(beam.b, 'length')}" * (beam.b > beam.bw)
     headline += f", with {units.text(beam.As, 'steel')} at the bottom"
     headline += f" and {units.text(beam.As_top, 'steel')} at the top" * (beam.As_top > 0) + "."
-    if failed := [check.name for check in checked.checks if not check.ok]:
-        headline = f"The beam FAILS on {', '.join(failed)}: choose another strain."
+    if failed := failures(checked.checks):
+        headline = f"The beam FAILS on {failed}: choose another strain."
     narrow = ["The web is under 150 mm wide: see that the bars and the shear fit in it."] * (beam.bw < 150)
     notes = [*assumptions(study, checked), "Shear, deflection and the fit of the bars are not checked."]
     sheets = {"steps": sheet, "bars": bar_sheet(checked.section, False)}
@@ -135,12 +136,12 @@ def _lever_arm(study: Study, arguments: dict[str, Any]) -> Result:
             study, False, f"No design: {beam.reason}.", values, sheets={"steps": sheet}, checks=beam.checks, design=beam
         )
     best = beam.choices[0]
-    failed = [check.name for check in beam.checks if not check.ok]
+    failed = failures(beam.checks)
     headline = f"Place {best.description}: {units.text(best.area, 'area')} for {units.text(beam.As, 'steel')} needed."
     return Result(
         study,
         not failed,
-        f"The beam FAILS on {', '.join(failed)}." if failed else headline,
+        f"The beam FAILS on {failed}." if failed else headline,
         values,
         facts=[*cost_fact(cost), *([("Shear", beam.shear_class)] if beam.shear_class else [])],
         sheets={"steps": sheet, "choices": choices},

@@ -7,7 +7,7 @@ from ...optim import Verification, verify
 from ..result import Result
 from ..study import Study
 from ..units import Units
-from .common import assumptions, bar_sheet, cautions, load_records, load_sheet
+from .common import assumptions, bar_sheet, cautions, failures, load_records, load_sheet
 from .member import MEMBER_TABLES, with_member_checks
 
 USES = ("loads", *MEMBER_TABLES)
@@ -29,8 +29,8 @@ def _stress_facts(verification: Verification, units: Units) -> list[tuple[str, s
 def _service_only(study: Study) -> Result:
     verification = verify(study.sized_section, np.zeros(3), study.basis, study.service)
     checks = verification.service.checks if verification.service else ()
-    failed = [check.name for check in checks if not check.ok]
-    headline = f"The section FAILS on {', '.join(failed)}." if failed else "The section passes in service."
+    failed = failures(checks)
+    headline = f"The section FAILS on {failed}." if failed else "The section passes in service."
     values = {"max_utilisation": None, "governing_load": None, "loads": []}
     warnings = ["No load is an ultimate one, so strength and the limits on steel were not checked."]
     result = Result(
@@ -53,7 +53,7 @@ def run(study: Study) -> Result:
         return _service_only(study)
     verification = verify(section, loads.values, study.basis, study.service)
     worst, ratio = loads.names[verification.governing], verification.max_utilisation
-    failed = [check.name for check in verification.checks if not check.ok]
+    failed = failures(verification.checks)
     overloaded = int((verification.utilisation > 1 + 1e-9).sum())
     strength = f"utilisation {units.number(ratio, 'ratio')} under {worst}"
     if np.isinf(ratio):
@@ -61,9 +61,7 @@ def run(study: Study) -> Result:
     if overloaded:
         headline = f"The section FAILS under {overloaded:,} of {len(loads.names):,} loads: {strength}."
     else:
-        headline = (
-            f"The section FAILS on {', '.join(failed)}; {strength}." if failed else f"The section passes: {strength}."
-        )
+        headline = f"The section FAILS on {failed}; {strength}." if failed else f"The section passes: {strength}."
     steel = float(section.areas[: len(section.bars)].sum())
     facts = [
         (

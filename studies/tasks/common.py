@@ -1,24 +1,30 @@
 """The tables and remarks that several tasks share."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 import numpy as np
 
 from ...analysis import Mdmc, Section, State
-from ...codes import AsGiven
+from ...analysis.piecewise import Array
+from ...codes import AsGiven, Check
 from ...codes.catalogue import size_name
 from ...optim import Verification
-from ..result import Column, Rows, Sheet, plain
+from ..sheets import Column, Rows, Sheet, plain
 from ..study import Study
 from ..units import Units
+
+
+def force_columns(loads: Array) -> dict[str, Column]:
+    """N, Mx and My."""
+    quantities = {"N": "force", "Mx": "moment", "My": "moment"}
+    return {name: Column(name, quantity, loads[:, axis]) for axis, (name, quantity) in enumerate(quantities.items())}
 
 
 def load_sheet(names: Sequence[str], verification: Verification) -> Sheet:
     """Each load with its utilisation, and the moments that the code makes of it where they differ."""
     given, design = verification.loads, verification.design_loads
-    columns = {"name": Column("Load", "text", names), "N": Column("N", "force", given[:, 0])}
-    columns |= {name: Column(name, "moment", given[:, axis]) for axis, name in ((1, "Mx"), (2, "My"))}
+    columns = {"name": Column("Load", "text", names), **force_columns(given)}
     if (given != design).any():
         columns |= {f"design_{m}": Column(f"Design {m}", "moment", design[:, a]) for a, m in ((1, "Mx"), (2, "My"))}
     columns["utilisation"] = Column("Utilisation", "ratio", verification.utilisation)
@@ -106,3 +112,17 @@ def cautions(study: Study, verification: Verification | None) -> list[str]:
 def cost_fact(cost: float | None) -> list[tuple[str, str]]:
     """The cost of a design, if there are prices."""
     return [] if cost is None else [("Cost", f"{cost:,.2f} per metre")]
+
+
+def failures(checks: Iterable[Check]) -> str:
+    """The names of the checks that fail; empty if none does."""
+    return ", ".join(check.name for check in checks if not check.ok)
+
+
+def exceeded(units: Units, advice: Iterable[Check]) -> list[str]:
+    """A warning for each advisory limit that is exceeded."""
+    return [
+        f"{c.name.capitalize()}: {units.text(c.value, c.quantity)} exceeds {units.text(c.limit, c.quantity)} "
+        f"({c.clause})."
+        for c in advice
+    ]

@@ -12,9 +12,11 @@ from .. import running
 from ..batches.parcels import Parcel, pack, unpacked
 from ..batches.runner import Runner, steady
 from ..batches.variants import Variant, variants
-from ..result import Column, Result, Sheet
+from ..loading import from_data
+from ..result import Result
 from ..schema.fields import Table, Text, key, one_of, required
-from ..study import Study, from_data
+from ..sheets import Column, Sheet
+from ..study import Study
 from .girder_sheets import ITEMS
 
 USES = ("*",)
@@ -50,7 +52,7 @@ def quantities(result: Result) -> Quantities:
         formwork=formed_length(section, upright),
         rebar=steel_mass(sum(bar.area for bar in section.bars)),
         per_bar=sum(bar.diameter is not None for bar in section.bars),
-        links=steel_mass(layout.link.area * layout.link_length / layout.link_spacing) if layout else 0.0,
+        links=steel_mass(layout.link_area) if layout else 0.0,
         strand=steel_mass(sum(tendon.area for tendon in section.tendons)),
     )
 

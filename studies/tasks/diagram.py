@@ -20,10 +20,11 @@ from ...analysis import (
 from ...analysis.diagrams import axial_range
 from ...codes import approximations
 from ...optim import Verification, verify
-from ..result import Column, Result, Sheet
+from ..result import Result
 from ..schema.fields import Angle, Force, Moment, Table, key, measure, one_of, whole
+from ..sheets import Column, Sheet
 from ..study import Study
-from .common import assumptions, cautions, load_sheet
+from .common import assumptions, cautions, failures, force_columns, load_sheet
 
 USES = ("loads",)
 KINDS = ("interaction", "contours", "surface", "moment-curvature", "approximations")
@@ -72,8 +73,7 @@ class Diagrams:
 def _points(title: str, diagrams: dict[Any, Diagram]) -> Sheet:
     loads = np.vstack([diagram.loads for diagram in diagrams.values()])
     names = [name if isinstance(name, str) else name[0] for name, d in diagrams.items() for _ in d.loads]
-    columns = {"curve": Column("Curve", "text", names), "N": Column("N", "force", loads[:, 0])}
-    columns |= {name: Column(name, "moment", loads[:, axis]) for axis, name in ((1, "Mx"), (2, "My"))}
+    columns = {"curve": Column("Curve", "text", names), **force_columns(loads)}
     columns["phi"] = Column("φ", "number", np.concatenate([diagram.phi for diagram in diagrams.values()]))
     return Sheet(title, columns, brief=False)
 
@@ -206,7 +206,7 @@ def run(study: Study) -> Result:
     if checked:
         sheets["loads"] = load_sheet(study.loads.names, checked)
         values |= {"max_utilisation": checked.max_utilisation, "loads": sheets["loads"].records(units)}
-        verdict = "passes" if checked.ok else f"FAILS on {', '.join(c.name for c in checked.checks if not c.ok)}"
+        verdict = "passes" if checked.ok else f"FAILS on {failures(checked.checks)}"
         headline += f" It {verdict}: utilisation {units.number(checked.max_utilisation, 'ratio')}."
     facts = [
         ("Direction", units.text(direction, "angle") + " from the x axis"),

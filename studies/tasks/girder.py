@@ -28,7 +28,7 @@ from ..result import Result
 from ..schema.girder import BarsTable, DesignTable, GirderTable, TendonsTable
 from ..study import Study
 from ..tables.envelopes import read_envelopes
-from .common import assumptions
+from .common import assumptions, exceeded
 from .girder_sheets import girder_sheets
 
 USES = ("prices",)
@@ -205,10 +205,7 @@ def run(study: Study) -> Result:
         "conflicts": [{"limit": name, "x": units.out(x, "span")} for name, x in conflicts],
         **{name: sheets[name].records(units) for name in ("profile", "bar_schedule", "links", "stations")},
     }
-    warnings = [
-        f"{c.name.capitalize()}: {units.text(c.value, 'stress')} exceeds {units.text(c.limit, 'stress')} ({c.clause})."
-        for c in found.advice
-    ]
+    warnings = exceeded(units, found.advice)
     warnings += ["What follows is the nearest attempt, not a design."] * (design.best is None)
     checks = [replace(check, name=_at(study, check.name, x)) for check, x in pairs]
     section = found.sections[int(np.argmax(found.utilisation.max(axis=0)))] if design.best else None

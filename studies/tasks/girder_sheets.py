@@ -3,10 +3,11 @@
 import numpy as np
 
 from ...optim.girders import GirderCheck
+from ...optim.girders.curtailment import cut_length
 from ...optim.girders.elastic import Stresses, deflections
-from ...optim.girders.steel import Steel
+from ...optim.girders.steel import GirderSteel
 from ...optim.prices import steel_mass
-from ..result import Column, Sheet
+from ..sheets import Column, Sheet
 from ..study import Study
 
 ITEMS = {
@@ -51,7 +52,7 @@ def _stations(found: GirderCheck) -> Sheet:
 def girder_sheets(study: Study, found: GirderCheck) -> dict[str, Sheet]:
     """The profile, bars, links and quantities, and every station."""
     girder = found.girder
-    steel = Steel(found.girder)
+    steel = GirderSteel(found.girder)
     bar = found.girder.reinforcement.bar
     kinds = np.resize(["support", "low point"], len(girder.profile.points)).tolist()
     profile = {
@@ -67,9 +68,9 @@ def girder_sheets(study: Study, found: GirderCheck) -> dict[str, Sheet]:
         "size": Column("Size", "text", [bar.name] * len(runs)),
         "start": Column("From", "span", [run.start for run in runs]),
         "end": Column("To", "span", [run.end for run in runs]),
-        "length": Column("With hooks and laps", "span", [steel.cut_length(run) for run in runs]),
+        "length": Column("With hooks and laps", "span", [cut_length(steel, run) for run in runs]),
         "mass": Column(
-            "Mass (kg)", "number", [steel_mass(bar.area) * run.count * steel.cut_length(run) / 1000 for run in runs]
+            "Mass (kg)", "number", [steel_mass(bar.area) * run.count * cut_length(steel, run) / 1000 for run in runs]
         ),
     }
     links = {

@@ -14,11 +14,12 @@ from ...optim.layouts.cage import FACES, circle_of
 from ...optim.layouts.family import Layout
 from ...optim.layouts.rules import PATTERNS
 from ..progress import tell
-from ..result import Column, Result, Sheet
+from ..result import Result
 from ..schema.fields import Gap, Length, Size, Table, choose, custom, key, measure, one_of, required, whole
+from ..sheets import Column, Sheet
 from ..study import Study
 from ..units import Units
-from .common import assumptions, bar_sheet, cautions, load_sheet
+from .common import assumptions, bar_sheet, cautions, failures, load_sheet
 from .member import MEMBER_TABLES, with_member_checks
 
 USES = ("loads", "prices", *MEMBER_TABLES)
@@ -144,7 +145,7 @@ def _no_design(study: Study, design: LayoutDesign) -> Result:
             short = units.text(1 - 1 / ratio, "percent")
             headline += f" {which} falls {short} short of {name} (utilisation {units.number(ratio, 'ratio')})."
         else:
-            headline += f" One that is strong enough fails on {', '.join(c.name for c in checked.checks if not c.ok)}."
+            headline += f" One that is strong enough fails on {failures(checked.checks)}."
         facts = [
             ("Nearest layout", f"{strongest.layout.description}: {units.text(strongest.layout.total_area, 'area')}")
         ]

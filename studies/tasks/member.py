@@ -8,9 +8,10 @@ from ...codes.slenderness import strut
 from ...optim import Verification
 from ...optim.service import ServiceResult
 from ...optim.shear import check_shear
-from ..result import Column, Result, Sheet
+from ..result import Result
 from ..schema.member import ShearTable
-from .common import load_records
+from ..sheets import Column, Sheet
+from .common import exceeded, failures, force_columns, load_records
 
 MEMBER_TABLES = ("service", "shear", "slenderness")
 _FIGURES = {
@@ -27,8 +28,7 @@ def _with_service(result: Result, found: ServiceResult) -> Result:
     loads, units, state = study.service_loads, study.units, found.state
     assert study.service is not None and result.section is not None
     columns = {"name": Column("Service load", "text", loads.names), "kind": Column("Kind", "text", loads.kinds)}
-    columns["N"] = Column("N", "force", loads.values[:, 0])
-    columns |= {name: Column(name, "moment", loads.values[:, axis]) for axis, name in ((1, "Mx"), (2, "My"))}
+    columns |= force_columns(loads.values)
     columns["cracking_moment"] = Column("Cracks at", "moment", found.cracking_moments)
     columns |= {name: Column(*label, getattr(state, name)) for name, label in _FIGURES.items()}
     shown = {name: c for name, c in columns.items() if c.quantity == "text" or np.any(c.values)}
@@ -36,9 +36,7 @@ def _with_service(result: Result, found: ServiceResult) -> Result:
     note = f"In service the section is taken as {'cracked' if found.cracked else 'uncracked under the loads given'}"
     note += f"; each figure is the worse of short term and of a creep coefficient of {creep:g}." if creep else "."
     warnings = [f"Not checked, for want of a load of that kind: {name}." for name in found.unchecked]
-    for check in found.advice:
-        value, limit = (units.text(figure, check.quantity) for figure in (check.value, check.limit))
-        warnings.append(f"{check.name.capitalize()}: {value} exceeds {limit} ({check.clause}).")
+    warnings += exceeded(units, found.advice)
     return replace(
         result,
         values={**result.values, "cracked": found.cracked, "service_loads": Sheet("", columns).records(units)},
@@ -64,7 +62,7 @@ def _with_shear(result: Result, verification: Verification) -> Result:
         "clause": Column("Clause", "text", [d.links.clause for d in designs]),
     }
     sheet = Sheet("Shear", columns, rank=columns["link_area"].values)
-    failed = [c.name for c in found.checks if not c.ok]
+    failed = failures(found.checks)
     legs = f"{table.legs} legs of {table.link.name} at" if table.link else "spaced at"
     needs = f"{units.text(found.link_area, 'link_area')}; {legs} {units.text(found.spacing, 'length')} or less"
     values = {"link_area": units.out(found.link_area, "link_area"), "spacing": units.out(found.spacing, "length")}
@@ -72,7 +70,7 @@ def _with_shear(result: Result, verification: Verification) -> Result:
     return replace(
         result,
         ok=result.ok and not failed,
-        headline=f"The section FAILS on {', '.join(failed)}." if failed and result.ok else headline,
+        headline=f"The section FAILS on {failed}." if failed and result.ok else headline,
         values={**result.values, "shear": values | {"loads": sheet.records(units)}},
         facts=[*result.facts, ("Links for shear", needs)],
         sheets={**result.sheets, "shear": sheet},

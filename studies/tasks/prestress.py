@@ -4,10 +4,11 @@ from typing import Annotated, Any
 
 from ...optim import Moments, PrestressDesign, prestress
 from ...optim.post_tensioning import Candidate
-from ..result import Column, Result, Sheet
+from ..result import Result
 from ..schema.fields import Fraction, Length, Moment, Table, Text, key, measure, required
+from ..sheets import Column, Sheet
 from ..study import Study
-from .common import assumptions, bar_sheet, cautions, cost_fact
+from .common import assumptions, bar_sheet, cautions, cost_fact, exceeded
 
 USES = ("prices",)
 
@@ -130,11 +131,7 @@ def run(study: Study) -> Result:
             notes=notes,
             design=design,
         )
-    warnings = [
-        f"{c.name.capitalize()}: {units.text(c.value, c.quantity)} exceeds "
-        f"{units.text(c.limit, c.quantity)} ({c.clause})."
-        for c in design.advice
-    ]
+    warnings = exceeded(units, design.advice)
     warnings += [f"Not checked, for want of moments.characteristic: {name}." for name in design.unchecked]
     return Result(
         study,

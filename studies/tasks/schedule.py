@@ -1,24 +1,22 @@
 """Task schedule: a layout for every column of a building, in a few types."""
 
-from dataclasses import dataclass
 from typing import Annotated, Any
 
 import numpy as np
 
-from ...analysis import InputError, Section
-from ...optim.layouts.family import Layout
+from ...analysis import InputError
 from ...optim.prices import steel_mass
 from ..batches.building import Group, Member, reduce_to_types
 from ..batches.columns import ColumnLoads, Workshop, optimum, prepare
 from ..batches.parcels import pack
 from ..batches.runner import Runner
-from ..result import Column, Result, Sheet
+from ..result import Result
 from ..schema.fields import Span, Table, Text, key, required, whole
 from ..schema.loads import Names
 from ..study import Study
-from ..tables.selection import Labels, matcher
+from ..tables.labels import Labels, matcher
 from .common import bar_sheet
-from .layout import links_text
+from .schedule_sheets import ColumnType, schedule_sheets
 
 USES = ("loads", "prices", "layout", "service", "slenderness")
 MOST_COLUMNS = 50_000
@@ -45,17 +43,6 @@ class Options(Table):
     types: Annotated[int, whole(1, 50)] = key("The most layouts for each section.", 3)
     height: Span = key("Of a column, for its steel and its cost. Default: 3 m.", 3000.0)
     sections: list[GroupEntry] = key("Columns that match none take the study's own [section].", [])
-
-
-@dataclass(frozen=True)
-class ColumnType:
-    """A layout that some columns share."""
-
-    name: str
-    layout: Layout
-    section: Section
-    columns: int
-    height: float
 
 
 def _groups(study: Study, options: Options) -> list[tuple[GroupEntry | None, Group]]:
@@ -141,55 +128,6 @@ def _assign(study: Study, group: Group, shop: Workshop, most: int, rows: dict[in
     ]
 
 
-def _sheets(
-    study: Study, rows: list[dict[str, Any]], types: list[ColumnType], curve: dict[int, float]
-) -> dict[str, Sheet]:
-    label, money = ("Cost", "money") if study.prices else ("Bars (kg)", "number")
-    keys = [
-        ("storey", "Storey", "text"),
-        ("member", "Column", "text"),
-        ("section", "Section", "text"),
-        ("type", "Type", "text"),
-    ]
-    keys += [("bars", "Bars", "text"), ("utilisation", "Utilisation", "ratio"), ("governing_load", "Under", "text")]
-    keys += [("cost", label, money), ("own_cost", "Alone", money)]
-    columns = {name: Column(title, quantity, [row[name] for row in rows]) for name, title, quantity in keys}
-    steel = [
-        steel_mass(t.layout.total_area + t.layout.link.area * t.layout.link_length / t.layout.link_spacing)
-        for t in types
-    ]
-    kinds = {
-        "name": Column("Type", "text", [t.name for t in types]),
-        "bars": Column("Bars", "text", [t.layout.description for t in types]),
-        "links": Column("Links", "text", [links_text(t.layout, study.units) for t in types]),
-        "total_area": Column("Area", "area", [t.layout.total_area for t in types]),
-        "columns": Column("Columns", "count", [t.columns for t in types]),
-        "mass": Column(
-            "Steel (kg)", "number", [kg * t.columns * t.height / 1000 for kg, t in zip(steel, types, strict=True)]
-        ),
-    }
-    alone = sum(row["own_cost"] or 0.0 for row in rows)
-    against = {
-        "types": Column("Types a section", "count", list(curve)),
-        "cost": Column(label, money, list(curve.values())),
-    }
-    against["more"] = Column(
-        "More than each alone", "percent", [cost / alone - 1 if alone else None for cost in curve.values()]
-    )
-    urgent = [(row["utilisation"] or 0.0) + 100 * (row["type"] is None) for row in rows]
-    failed = {
-        name: Column(c.label, c.quantity, [row[name] for row in rows if row["type"] is None])
-        for name, c in list(columns.items())[:7]
-        if name != "type"
-    }
-    return {
-        "columns": Sheet("Column schedule", columns, rank=urgent, brief=False, reported=True),
-        "types": Sheet("Types", kinds),
-        "cost_by_types": Sheet("Cost against the number of types", against),
-        "failed": Sheet("Columns with no layout", failed),
-    }
-
-
 def _workshop(group: Group) -> Workshop:
     try:
         return Workshop(group.parcel)
@@ -231,7 +169,7 @@ def run(study: Study) -> Result:
             each = {place: shops[group.name].catalogue.at(place).objective for place in set(places or ())}
             curve[count] += _cost(study, sum(each[place] for place in places), group.height) if places else np.nan
     table = list(rows.values())
-    sheets = _sheets(study, table, types, curve)
+    sheets = schedule_sheets(study, table, types, curve)
     failed = sum(row["type"] is None for row in table)
     total = sum(row["cost"] or 0.0 for row in table)
     proven = all(group.proven for group in groups)
