@@ -159,19 +159,17 @@ def rsd(
     settled = settle(search, lambda areas: verify(layers.built(areas), given, basis))
     choice, bound, index = found
     diagram = layers.diagram(design[index], 1.0 if design[index, 1] >= 0 else -1.0)
+
+    def no_design(reason: str) -> RsdDesign:
+        # A load that has no design by itself is a proof. Anything else only defeated the search.
+        return RsdDesign(
+            "infeasible" if bound == np.inf else "unknown", np.nan, np.nan, "", bound, None, diagram, reason
+        )
+
     if settled is None:
         limited = "within the code's limits" if rules or ductility else "with any steel that the section can hold"
-        reason = f"no two layers carry the loads {limited}: enlarge the section or use stronger concrete"
-        return RsdDesign(
-            "infeasible",
-            As=np.nan,
-            As_top=np.nan,
-            state="",
-            lower_bound=bound,
-            verification=None,
-            diagram=diagram,
-            reason=reason,
-        )
+        carry = "carry" if bound == np.inf else "were found that carry"
+        return no_design(f"no two layers {carry} the loads {limited}: enlarge the section or use stronger concrete")
     areas, verification = settled
     proven = choice.areas.sum() <= bound * (1 + 1e-6) + 1e-6
     state = choice.state if areas.any() else NO_STEEL
@@ -179,17 +177,7 @@ def rsd(
         state = " and ".join(check.name for check in verification.checks if not check.ok)
         proven = False
         if (areas := _serviceable(layers, areas, in_service)) is None:
-            reason = f"no two layers were found that keep the limit on {state}: enlarge the section"
-            return RsdDesign(
-                "unknown",
-                As=np.nan,
-                As_top=np.nan,
-                state="",
-                lower_bound=bound,
-                verification=None,
-                diagram=diagram,
-                reason=reason,
-            )
+            return no_design(f"no two layers were found that keep the limit on {state}: enlarge the section")
         verification = in_service(areas)
     bottom, top = areas.tolist()
     return RsdDesign(

@@ -101,6 +101,12 @@ def cautions(study: Study, verification: Verification | None) -> list[str]:
     if verification is None:
         return []
     found = list(study.code.cautions(verification.section, verification.capacity.planes))
+    state = verification.state
+    if state and verification.section.concrete.descends and (state.converged & (verification.utilisation > 1)).any():
+        found.append(
+            "A load that fails still has a strain plane. This law descends, and capacity is taken at its strain "
+            "limit, past the peak. That is on the safe side, most of all under heavy compression."
+        )
     if 100 < verification.max_utilisation < np.inf:
         units = study.units
         found.append(

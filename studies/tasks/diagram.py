@@ -26,7 +26,7 @@ from ..sheets import Column, Sheet
 from ..study import Study
 from .common import assumptions, cautions, failures, force_columns, load_sheet
 
-USES = ("loads",)
+USES = ("loads", "slenderness")
 KINDS = ("interaction", "contours", "surface", "moment-curvature", "approximations")
 MOST_COMPARED = 100
 
@@ -194,6 +194,8 @@ def run(study: Study) -> Result:
         _curvature_sheets(found.curvature) if found.curvature else {}
     )
     warnings = cautions(study, checked)
+    if checked and (study.loads.shears.any() or study.service_loads.names):
+        warnings.append("Shears and service loads are not checked here: task check does that.")
     if wanted["approximations"]:
         sheets["approximations"] = _approximations(study, section)
         mirrored = utilisation(section, worst * np.array([(1, 1, 1), (1, -1, 1), (1, 1, -1)]))

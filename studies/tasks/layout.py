@@ -1,18 +1,16 @@
 """Task layout: the cheapest real bars under every load."""
 
 import math
-from dataclasses import replace
 from typing import Annotated, Any
 
-import numpy as np
-
-from ...analysis import InputError, utilisation
+from ...analysis import InputError
 from ...codes.catalogue import ASTM_BARS
 from ...optim import LayoutDesign, LayoutRules, Verification, layout
 from ...optim.layouts import Progress
-from ...optim.layouts.cage import FACES, circle_of
+from ...optim.layouts.cage import FACES
 from ...optim.layouts.family import Layout
 from ...optim.layouts.rules import PATTERNS
+from ...optim.layouts.turning import turned_utilisation
 from ..progress import tell
 from ..result import Result
 from ..schema.fields import Gap, Length, Size, Table, choose, custom, key, measure, one_of, required, whole
@@ -167,22 +165,14 @@ def _no_design(study: Study, design: LayoutDesign) -> Result:
     )
 
 
-def _turned_cage(verification: Verification) -> list[str]:
-    """A round cage may be set at any angle on site."""
-    section = verification.section
-    circle = circle_of(section.shape.outline)
-    if circle is None:
-        return []
-    spots = (section.positions[: len(section.bars)] - circle.centre) @ (1, 1j)
-    worst = 0.0
-    for turn in np.exp(2j * math.pi * np.arange(1, 8) / 8 / len(spots)):
-        moved = spots * turn + complex(*circle.centre)
-        bars = [replace(bar, x=spot.real, y=spot.imag) for bar, spot in zip(section.bars, moved.tolist(), strict=True)]
-        try:
-            worst = max(worst, utilisation(section.with_bars(bars), verification.design_loads).max())
-        except InputError:  # a void or a tendon keeps the cage from turning
-            return []
-    return [f"Set the cage as drawn: turned, it reaches a utilisation of {worst + 5e-4:.3f}."] if worst > 1 else []
+def layout_cautions(study: Study, verification: Verification) -> list[str]:
+    """Reasons to look twice at a layout."""
+    found = cautions(study, verification)
+    if (worst := turned_utilisation(verification)) > 1:
+        found.append(
+            f"Set the cage as drawn: turned, it reaches a utilisation of {study.units.number(worst, 'ratio')}."
+        )
+    return found
 
 
 def run(study: Study) -> Result:
@@ -250,7 +240,7 @@ def run(study: Study) -> Result:
         sheets=sheets | {"runners_up": _rivals(study, design)},
         checks=verification.checks,
         notes=notes,
-        warnings=[*design.left_out, *cautions(study, verification), *_turned_cage(verification)],
+        warnings=[*design.left_out, *layout_cautions(study, verification)],
         section=verification.section,
         design=design,
     )

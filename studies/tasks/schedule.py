@@ -1,12 +1,14 @@
 """Task schedule: a layout for every column of a building, in a few types."""
 
+from collections.abc import Iterator
 from typing import Annotated, Any
 
 import numpy as np
 
 from ...analysis import InputError
+from ...optim import verify
 from ...optim.prices import steel_mass
-from ..batches.building import Group, Member, reduce_to_types
+from ..batches.building import Group, Member, Place, reduce_to_types
 from ..batches.columns import ColumnLoads, Workshop, optimum, prepare
 from ..batches.parcels import pack
 from ..batches.runner import Runner
@@ -16,6 +18,7 @@ from ..schema.loads import Names
 from ..study import Study
 from ..tables.labels import Labels, matcher
 from .common import bar_sheet
+from .layout import layout_cautions
 from .schedule_sheets import ColumnType, schedule_sheets
 
 USES = ("loads", "prices", "layout", "service", "slenderness")
@@ -45,7 +48,10 @@ class Options(Table):
     sections: list[GroupEntry] = key("Columns that match none take the study's own [section].", [])
 
 
-def _groups(study: Study, options: Options) -> list[tuple[GroupEntry | None, Group]]:
+Entries = list[tuple[GroupEntry | None, Group]]
+
+
+def _groups(study: Study, options: Options) -> Entries:
     base: dict[str, Any] = {k: v for k, v in study.data.items() if k not in ("schedule", "loads", "title")}
     base["task"] = "layout"
     found, read = [], {}
@@ -59,7 +65,7 @@ def _groups(study: Study, options: Options) -> list[tuple[GroupEntry | None, Gro
     return found
 
 
-def _share_out(study: Study, groups: list[tuple[GroupEntry | None, Group]]) -> list[Member]:
+def _share_out(study: Study, groups: Entries) -> list[Member]:
     """Every column, in the table's order."""
     loads = study.all_loads
     if not loads.members or not all(loads.members):
@@ -135,88 +141,106 @@ def _workshop(group: Group) -> Workshop:
         raise InputError(f"schedule, section {group.name}: {error}") from None
 
 
-def run(study: Study) -> Result:
-    """Design each column, then choose the types."""
-    options = study.options(Options)
-    with study.at("schedule"):
-        entries = _groups(study, options)
+def _design(study: Study, entries: Entries, counts: range) -> tuple[list[Member], dict[str, Workshop], str]:
+    """Fill in each column and each group. It gives the columns, the workshops, and any fault of the store."""
     with Runner(study.file) as runner:
         if sum(path.stat().st_size for path in study.inputs if path.is_file()) > _LARGE_TABLE:
             runner.warm(prepare, [(entries[0][1].parcel,)])
         with study.at("schedule"):
             members = _share_out(study, entries)
         groups = [group for _, group in entries if group.members]
-        counts = range(1, options.types + 3)
         shops = {group.name: _workshop(group) for group in groups}
-        items = [(group.parcel, member.loads) for group in groups for member in group.members]
-        for member, own in zip(
-            (m for g in groups for m in g.members), runner.map(optimum, items, "columns"), strict=True
-        ):
+        pairs = [(group, member) for group in groups for member in group.members]
+        found = runner.map(optimum, [(group.parcel, member.loads) for group, member in pairs], "columns")
+        if all(own.get("bad_input") for own in found):
+            raise InputError(found[0]["error"])
+        for (_, member), own in zip(pairs, found, strict=True):
             member.own = own
-        if all(member.own.get("bad_input") for member in members):
-            raise InputError(members[0].own["error"])
         for group in groups:
             if group.designed:
                 reduce_to_types(runner, group, shops[group.name], counts)
+    return members, shops, runner.store.fault
 
-    rows: dict[int, dict[str, Any]] = {
-        id(member): {"storey": member.storey, "member": member.name} for member in members
-    }
-    types = [kind for group in groups for kind in _assign(study, group, shops[group.name], options.types, rows)]
+
+def _cost_by_types(study: Study, groups: list[Group], shops: dict[str, Workshop], counts: range) -> dict[int, float]:
     curve = dict.fromkeys(counts, 0.0)
     for group in groups:
         for count, places in group.types.items():
             each = {place: shops[group.name].catalogue.at(place).objective for place in set(places or ())}
             curve[count] += _cost(study, sum(each[place] for place in places), group.height) if places else np.nan
+    return curve
+
+
+def _cautions(study: Study, group: Group, shop: Workshop, most: int) -> Iterator[str]:
+    """Those of each type, under the hardest loads of its columns."""
+    loads: dict[Place, list] = {}
+    for member, place in zip(group.designed, group.types.get(most) or (), strict=False):
+        loads.setdefault(place, []).append(
+            member.loads.ultimate[[*member.own["hardest"], member.checks[place]["governing"]]]
+        )
+    for place, rows in loads.items():
+        checked = verify(shop.reinforced(shop.catalogue.at(place)), np.vstack(rows), shop.designer.basis)
+        yield from (f"Section {group.name}: {text}" for text in layout_cautions(study, checked))
+
+
+def _status(groups: list[Group], most: int) -> tuple[str, str]:
+    """The status, and what it rests on."""
+    lost = [member.own.get("status") for group in groups for member in group.members if "place" not in member.own]
+    uncovered = [group for group in groups if group.designed and group.types[most] is None]
+    if "infeasible" in lost or any(group.proven for group in uncovered):
+        return "infeasible", "no choice of layouts serves every column"
+    if lost or uncovered:
+        return "unknown", "no choice was found that serves every column, and none is ruled out"
+    if all(group.proven for group in groups):
+        return "optimal", "the cheapest choice among all layouts of the families"
+    return "feasible", f"the cheapest among {sum(group.candidates for group in groups):,} likely layouts"
+
+
+def run(study: Study) -> Result:
+    """Design each column, then choose the types."""
+    options, units = study.options(Options), study.units
+    counts = range(1, options.types + 3)
+    with study.at("schedule"):
+        entries = _groups(study, options)
+    members, shops, fault = _design(study, entries, counts)
+    groups = [group for _, group in entries if group.members]
+    rows: dict[int, dict[str, Any]] = {id(m): {"storey": m.storey, "member": m.name} for m in members}
+    types = [kind for group in groups for kind in _assign(study, group, shops[group.name], options.types, rows)]
     table = list(rows.values())
-    sheets = schedule_sheets(study, table, types, curve)
-    failed = sum(row["type"] is None for row in table)
+    sheets = schedule_sheets(study, table, types, _cost_by_types(study, groups, shops, counts))
+
     total = sum(row["cost"] or 0.0 for row in table)
-    proven = all(group.proven for group in groups)
     amount = f"a cost of {total:,.0f}" if study.prices else f"{total:,.0f} kg of bars"
     headline = f"{len(table):,} columns in {len(types)} types, for {amount}."
-    headline = (
-        f"{failed:,} of {len(table):,} columns have NO layout. The rest are in {len(types)} types."
-        if failed
-        else headline
-    )
-    status = "infeasible" if failed else "optimal" if proven else "feasible"
-    proof = (
-        "the cheapest choice among all layouts of the families"
-        if proven
-        else f"the cheapest among {sum(g.candidates for g in groups):,} likely layouts"
-    )
+    if failed := sum(row["type"] is None for row in table):
+        headline = f"{failed:,} of {len(table):,} columns have NO layout. The rest are in {len(types)} types."
+    status, proof = _status(groups, options.types)
     highest = max((row["utilisation"] for row in table if row["type"]), default=None)
-    facts = [
-        ("Status", f"{status}: {proof}" if not failed else status),
-        ("Greatest utilisation", study.units.number(highest, "ratio")),
-    ]
-    notes = [
-        "Each column is checked under its own loads with the type that it "
-        "gets. Laps, shear and joints are not designed."
-    ]
-    notes += ["Second-order effects were not added: [slenderness] length adds them."] * any(
-        not s.designer.basis.slenderness for s in shops.values()
-    )
-    warnings = [text for shop in shops.values() for text in shop.designer.placing.left_out] + [
-        runner.store.fault
-    ] * bool(runner.store.fault)
+
+    notes = ["Each column is checked under its own loads with the type that it gets."]
+    notes.append("Laps, shear and joints are not designed.")
+    if any(not shop.designer.basis.slenderness for shop in shops.values()):
+        notes.append("Second-order effects were not added: [slenderness] length adds them.")
+    warnings = [text for shop in shops.values() for text in shop.designer.placing.left_out]
+    warnings += [text for group in groups for text in _cautions(study, group, shops[group.name], options.types)]
     warnings += [f"No column matches section {group.name}." for entry, group in entries if entry and not group.members]
-    warnings += ["The shears of the table were not checked."] * bool(study.all_loads.shears.any())
+    if study.all_loads.shears.any():
+        warnings.append("The shears of the table were not checked.")
+
     values = {"status": status, "cost": total if study.prices else None, "max_utilisation": highest, "columns": table}
     values["types"] = [
-        r | {"layout": bar_sheet(t.section).records(study.units)}
-        for r, t in zip(sheets["types"].records(study.units), types, strict=True)
+        record | {"layout": bar_sheet(kind.section).records(units)}
+        for record, kind in zip(sheets["types"].records(units), types, strict=True)
     ]
-    values["cost_by_types"] = sheets["cost_by_types"].records(study.units)
+    values["cost_by_types"] = sheets["cost_by_types"].records(units)
     return Result(
         study,
         not failed,
         headline,
         values,
-        facts=facts,
+        facts=[("Status", f"{status}: {proof}"), ("Greatest utilisation", units.number(highest, "ratio"))],
         sheets=sheets,
         notes=notes,
-        warnings=list(dict.fromkeys(warnings)),
+        warnings=list(dict.fromkeys(filter(None, [*warnings, fault]))),
         design=types,
     )
