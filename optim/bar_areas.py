@@ -91,6 +91,19 @@ def _starts(sizing: Sizing, loads: Array, rows: Inequalities, bounds: Array) -> 
     return [*searches[0][0], *firsts[1:], *([np.max(firsts, axis=0)] if len(firsts) > 1 else [])], costs
 
 
+def _thinned(
+    sizing: Sizing, loads: Array, rows: Inequalities, areas: Array, least: Array, extra: Margins | None
+) -> Array:
+    """Without those of the thin bars that the design passes without."""
+    for unknown in np.flatnonzero((areas < LEAST_BAR * 1.001) & (least == 0)):
+        trial = areas * (np.arange(len(areas)) != unknown)
+        sizing.points["counts"][sizing.sized] = (sizing.members @ trial > 0)[sizing.sized]
+        strong = sizing.utilisation(trial, loads).max() <= 1 + 1e-10
+        if strong and rows.hold(trial) and not (extra and extra(trial).min() < 0):
+            areas = trial
+    return areas
+
+
 def _least(
     sizing: Sizing, loads: Array, rows: Inequalities, bounds: Array, starts: Sequence[Array], extra: Margins | None
 ) -> Array | None:
@@ -102,6 +115,7 @@ def _least(
     found = least_areas(sizing, loads, rows, bounds, starts, extra)
     bounds = bounds.copy()
     filled = None
+    least = bounds[:, 0].copy()
     floors = np.column_stack([np.clip(LEAST_BAR, *bounds.T), bounds[:, 1]])
     while found is not None and ((empty := found < 1e-4) & (bounds[:, 1] > 0)).any():
         sizing.points["counts"][sizing.members @ empty > 0] = 0
@@ -112,6 +126,7 @@ def _least(
     if filled is not None:
         sizing.points["counts"][sizing.sized] = 1
         filled = least_areas(sizing, loads, rows, floors, [filled], extra)
+        filled = None if filled is None else _thinned(sizing, loads, rows, filled, least, extra)
     return min((a for a in (found, filled) if a is not None), key=lambda a: sizing.weights @ a, default=None)
 
 

@@ -98,6 +98,8 @@ def equilibrium_all(model: Model, loads: Any, planes: Any, converged: Any) -> No
     if not _solve(elastic, elastic, 0.0, zero)[1]:  # a law that starts flat
         stiff = head.scale / model[1][0].max_strain
         elastic = (stiff, 0.0, 0.0, stiff / head.wyy**2, 0.0, stiff / head.wxx**2)
+    # A law that starts below zero strain, as steel's does, leaves round-off in the forces however small the load.
+    noise = 1e-14 * head.scale if len(model[3]) or model[1][0].idle_below < 0 else 0.0
     for i in range(len(loads)):
         load, plane, found = read(loads, i), zero, False
         tolerance = TOLERANCE * min(norm(whiten(head, load)) + norm(whiten(head, rest)), head.scale)
@@ -110,5 +112,5 @@ def equilibrium_all(model: Model, loads: Any, planes: Any, converged: Any) -> No
             converged[i] = found and strain_ratio(model, plane) <= 1 + 1e-7
             if converged[i] or (found and not head.descends):
                 break
-            tolerance = max(tolerance, 1e-14 * head.scale)
+            tolerance = max(tolerance, noise)
         write(planes, i, plane if converged[i] else (math.nan, math.nan, math.nan))

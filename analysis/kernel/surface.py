@@ -171,6 +171,12 @@ def cast_ray(model: Model, centre: Vector, load: Vector, angle: float, depth: fl
             other = _newton(model, load, angle + start * math.pi / 6, 1.95 - 0.25 * (start // 12))
             if other[0] < hit[0] or math.isnan(hit[0]):
                 hit = other
+    if model[0][0].descends:  # and where the neutral axis is nearly parallel to a face
+        _, angle, depth = hit
+        for turn in (-0.3, -0.1, -0.03, 0.03, 0.1, 0.3):
+            other = _newton(model, load, angle + turn, depth)
+            if other[0] < hit[0]:
+                hit = other
     return hit
 
 
