@@ -1,34 +1,51 @@
 """A quick slice of the campaign in stress.py, with the seeds that have shown faults."""
 
+from dataclasses import replace
+
 import chords
 import numpy as np
 import pytest
+import section_problems as sections
 import stress_designs
 import stress_solves
 import strips
 
-MDMC_AT_ZERO_LOAD, MDMC_ON_ONE_BAR, FOLD_IN_TENSION = 32, 17, 552
-NUMPY_DEPTH, EMPTY_PLACES_LOWER_PHI = 13, 314
+from armadura import codes, optim
+
+MDMC_AT_ZERO_LOAD, MDMC_ON_ONE_BAR, FOLD_IN_TENSION, DUST_ON_PLAIN_CONCRETE = 32, 17, 552, 10646
+ONCE_WRONG = {
+    "a NumPy depth": (13, sections.prestress),
+    "empty places lower phi": (314, sections.areas),
+    "a thin bar in every place, where one would do": (5074, sections.areas),
+    "a fold beside a face": (5180, sections.diagram),
+}
 
 
 def faults(found):
     return {name: count for name, count in found.items() if stress_solves.REMARK not in name}
 
 
-@pytest.mark.parametrize("seed", [*range(16), MDMC_AT_ZERO_LOAD, MDMC_ON_ONE_BAR, FOLD_IN_TENSION])
+@pytest.mark.parametrize(
+    "seed", [*range(16), MDMC_AT_ZERO_LOAD, MDMC_ON_ONE_BAR, FOLD_IN_TENSION, DUST_ON_PLAIN_CONCRETE]
+)
 def test_solves(seed):
     assert faults(stress_solves.trial(seed)) == {}
 
 
-@pytest.mark.parametrize("seed", sorted({*range(len(stress_designs.KINDS)), NUMPY_DEPTH, EMPTY_PLACES_LOWER_PHI}))
-def test_designs(seed):
-    assert faults(stress_designs.trial(seed)) == {}
+@pytest.mark.parametrize("kind", stress_designs.SHARES)
+def test_designs(kind):
+    assert faults(stress_designs.trial(0, kind)) == {}
+
+
+@pytest.mark.parametrize("case", ONCE_WRONG)
+def test_designs_that_were_once_wrong(case):
+    assert faults(stress_designs.trial(*ONCE_WRONG[case])) == {}
 
 
 @pytest.mark.parametrize("seed", range(10))
 def test_the_two_judges_agree(seed):
     rng = np.random.default_rng(seed)
-    section = stress_solves.random_section(rng)
+    section, _ = stress_solves.random_section(rng)
     size = np.array([1, section.depth, section.width])
     planes = rng.uniform(-1e-3, 1e-3, (4, 3)) / size
     expected = np.array([strips.forces(section, plane) for plane in planes]) / size
@@ -45,3 +62,17 @@ def test_the_judge_notices_a_wrong_capacity(monkeypatch):
 
     monkeypatch.setattr(stress_solves.analysis, "capacity", generous)
     assert "failure plane off the ray" in stress_solves.trial(0)
+
+
+def test_the_judge_notices_a_wrong_phi(monkeypatch):
+    true = codes.ACI318_19.strength_factors
+    monkeypatch.setattr(codes.ACI318_19, "strength_factors", lambda *given: replace(true(*given), transition=0.0029))
+    assert any("wrong φ or axial cap" in stress_solves.trial(seed, 60) for seed in range(40))
+
+
+def test_brute_force_notices_a_dearer_design(monkeypatch):
+    true = optim.prestress
+    monkeypatch.setattr(
+        optim, "prestress", lambda *given, **more: true(*given, **more | {"dp_max": more["dp_max"] - 50})
+    )
+    assert any(f"prestress: {sections.BEATEN}" in stress_designs.trial(seed, sections.prestress) for seed in range(5))

@@ -1,6 +1,6 @@
 from dataclasses import replace
-from itertools import product
 
+import brute_force
 import numpy as np
 import pytest
 
@@ -22,7 +22,6 @@ from armadura.optim.girders import (
     losses,
 )
 from armadura.optim.girders.elastic import Elastic
-from armadura.optim.girders.program import margins
 
 BASIS = Basis(Concrete(40, fc_transfer=32), Steel(500), Strand(fpu=1860, fp01=1640, area=150, stress=1400), code=EC2())
 SHAPE = analysis.i_shape(b=1200, h=1600, bw=240, hf=180, b_bottom=700, hf_bottom=250)
@@ -118,14 +117,8 @@ def test_with_constant_losses_midspan_alone_gives_task_prestress():
 def test_a_small_girder_against_brute_force(code, loads):
     tendons = Tendons(step=50, duct=60, cover=70, strands_each=7)
     beam = girder((14e3,), loads, replace(BASIS, code=code), analysis.rectangle(400, 850), tendons=tendons, stations=8)
-    found, costs = design_girder(beam).best, []
-    for strands in range(1, found.strands + 3):
-        high, low = beam.depth_range(strands)
-        for depths in map(np.array, product(np.arange(low, high, -50.0), repeat=3)):
-            if depths[0] <= depths[2] and margins(beam, losses.prestress(beam, strands, depths)).min() >= 0:
-                checked = check_girder(beam, strands, depths)
-                costs += [checked.cost] * checked.ok
-    assert found.cost <= 1.005 * min(costs)
+    found = design_girder(beam).best
+    assert found.cost <= 1.005 * min(brute_force.girder_costs(beam, found.strands + 2))
 
 
 @pytest.mark.parametrize("code", [EC2(), ACI318_19()])

@@ -1,10 +1,14 @@
-"""Every layout of a rectangle's family, listed from its definition and checked one by one."""
+"""Designs listed from their definitions, and checked one by one."""
 
 import math
 from itertools import product
 
-from armadura.analysis import Bar
-from armadura.optim import verify
+import numpy as np
+
+from armadura.analysis import Bar, Tendon
+from armadura.optim import check_girder, verify
+from armadura.optim.girders.losses import prestress
+from armadura.optim.girders.program import margins
 
 
 def _face(length, corner, diameters, clear, max_spacing):
@@ -52,3 +56,61 @@ def cheapest(candidates, shape, loads, basis):
         if verify(basis.section(shape, bars), loads, basis).ok:
             return cost
     return None
+
+
+def _modular_ratio(basis):
+    return basis.code.strand_modulus(basis.strand) / basis.code.concrete_modulus(basis.concrete)
+
+
+def keeps_stresses(section, basis, moments, settings, strands, dp):
+    """Navier's formula on the gross section, against each limit of the code."""
+    gross, (_, bottom, _, top) = section.gross, section.bounds
+    e, jack = dp - (top - gross.y), strands * basis.strand.area * basis.strand.stress
+    for limit in basis.code.stress_limits(basis.concrete, settings["exposure"]):
+        if (moment := getattr(moments, limit.stage)) is None or limit.advisory:
+            continue
+        force = jack * limit.force_factor * settings["alpha" if limit.stage == "transfer" else "beta"]
+        if limit.fibre == "increase":
+            stress = _modular_ratio(basis) * (moment - moments.transfer) * e / gross.Ix
+        else:
+            y = {"top": top - gross.y, "bottom": bottom - gross.y, "tendon": -e - limit.offset}[limit.fibre]
+            stress = force / gross.area + (moment - force * e) * y / gross.Ix
+        if stress > limit.limit if limit.at_most else stress < limit.limit:
+            return False
+    return True
+
+
+def prestressed_within(budget, section, basis, moments, settings, prices):
+    """Whether any strands, depth and share of bars pass for this cost, what is left of it being spent on bars."""
+    gross, top, strand = section.gross, section.bounds[3], basis.strand
+    depths = np.arange(settings["dp_max"], settings["d_top"], -settings["dp_step"])
+    for strands, dp in product(range(1, 150), depths.tolist()):
+        area, e = strands * strand.area, dp - (top - gross.y)
+        bars = (budget / 7850e-6 - area * prices.strand) / prices.rebar
+        if bars < 0 or not keeps_stresses(section, basis, moments, settings, strands, dp):
+            continue
+        stress = (
+            settings["beta"] * strand.stress * (1 + _modular_ratio(basis) * area * (1 / gross.area + e * e / gross.Ix))
+        )
+        for share in (1, 0.9, 0.7, 0.5):
+            layers = [(settings["d"], share * bars), (settings["d_top"], (1 - share) * bars)]
+            placed = [Bar(x, top - depth, own / 2) for depth, own in layers for x in (-90, 90) if own > 28.27]
+            built = basis.section(section.shape, placed, [Tendon(0, top - dp, area, stress)])
+            if verify(built, (0, moments.ultimate, 0), basis).ok:
+                return True
+    return False
+
+
+def girder_costs(girder, most_strands):
+    """Of every design of a one-span girder on its grid of depths, with the bars and links that the check designs."""
+    for strands in range(1, most_strands + 1):
+        high, low = girder.depth_range(strands)
+        for depths in map(np.array, product(np.arange(low, high, -girder.tendons.step), repeat=3)):
+            if margins(girder, prestress(girder, strands, depths)).min() >= 0:
+                checked = check_girder(girder, strands, depths)
+                yield from [checked.cost] * checked.ok
+
+
+def clear_distance(basis):
+    """Between a column's bars with 20 mm aggregate, from the thicker one's diameter."""
+    return (lambda d: max(40, 1.5 * d)) if basis.code.name.startswith("ACI") else (lambda d: max(d, 25))

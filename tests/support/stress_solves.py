@@ -1,16 +1,14 @@
 """One random section under many loads, with every answer judged by the chord integrator."""
 
 from collections import Counter
-from dataclasses import replace
 
 import chords
 import numpy as np
 import random_sections as random
+from judge import REMARK, TOLERANCE, capacity_faults, design_utilisation, nominal
 
 from armadura import analysis, codes
 
-TOLERANCE = 1e-6  # of the section's strength, and of a strain limit
-REMARK = "(no fault) "
 LAWS = (*random.RISING, *random.DESCENDING, "block", "aci-block")
 
 
@@ -23,34 +21,13 @@ def random_basis(rng, code=None, **more):
 
 
 def random_section(rng):
+    """A section, and its basis if it has a code."""
     section = random.section(rng, law=rng.choice(LAWS))
     if rng.random() < 0.6:
-        return section
+        return section, None
     basis = random_basis(rng)
     parts = [analysis.Part(p.shape, basis.code.concrete_law(codes.Concrete(25))) for p in section.parts]
-    return basis.section(section.shape, section.bars, section.tendons, parts, section.displaced_concrete)
-
-
-def capacity_faults(section, loads, scale):
-    """A failure plane must be at a strain limit, and its forces must lie on the load's ray."""
-    found = analysis.capacity(section, loads)
-    ratios, planes = found.utilisation, found.planes
-    rows = np.isfinite(planes[:, 0])
-    faults = {"NaN": np.isnan(ratios), "no failure plane": np.isfinite(ratios) & (ratios > 0) & ~rows}
-    if rows.any():
-        reached, claimed = chords.forces(section, planes[rows]) / scale, loads[rows] / ratios[rows, None] / scale
-        share = np.maximum(1, np.sum(reached * claimed, axis=1) / np.sum(claimed**2, axis=1))[:, None]
-        if not section.concrete.block_ratio:  # a capacity short of that plane's must be where planes run out
-            share[analysis.equilibrium(section, claimed * scale * (1 + 1e-5)).converged] = 1
-        else:
-            share[:] = 1
-        faults["failure plane off the ray"] = np.abs(reached - claimed * share).max(axis=1) > TOLERANCE
-        limit = chords.strain_ratios(section, planes[rows])
-        # Steel with no strain limit yields everywhere under a stretch of 100 or so.
-        faults["failure plane off the limits"] = (limit > 1 + TOLERANCE) | (
-            (limit < 1 - TOLERANCE) & (planes[rows, 0] > -1)
-        )
-    return ratios, faults
+    return basis.section(section.shape, section.bars, section.tendons, parts, section.displaced_concrete), basis
 
 
 def _equilibrium_faults(section, loads, scale, ratios, method):
@@ -64,8 +41,11 @@ def _equilibrium_faults(section, loads, scale, ratios, method):
     faults = {
         "failed inside capacity": ~state.converged & (ratios < 1 - TOLERANCE),
         "overload passed": overloads,
-        f"{REMARK}has a plane though its utilisation is above 1": beyond & ~overloads,
     }
+    if method == "newton":
+        faults |= {
+            f"{REMARK}has a plane at a utilisation above {u}": beyond & (ratios > u) for u in (1, 1.02, 1.1, 1.5)
+        }
     if state.converged.any():
         planes = state.planes[state.converged]
         error = np.abs((chords.forces(section, planes) - loads[state.converged]) / scale).max(axis=1)
@@ -77,16 +57,16 @@ def _equilibrium_faults(section, loads, scale, ratios, method):
 def trial(seed, count=500):
     """The number of loads with each kind of fault."""
     rng = np.random.default_rng([1, seed])
-    design = random_section(rng)
-    section = replace(design, factors=analysis.StrengthFactors())
+    design, basis = random_section(rng)
+    section = nominal(design)
     loads, scale = random.directions(rng, section, count)
     first = analysis.utilisation(section, loads)
     shares = rng.choice([0, 1e-6, 0.999, 1.001, 10, np.nan], count, p=[0.01, 0.02, 0.15, 0.15, 0.02, 0.65])
     shares = np.where(np.isnan(shares), rng.uniform(0, rng.choice([1, 1, 10], count)), shares)
     loads *= (shares / np.where(np.isfinite(first) & (first > 0), first, 1))[:, None]
     ratios, faults = capacity_faults(section, loads, scale)
-    factored = analysis.utilisation(design, loads)
-    faults["φ out of range"] = ~(factored >= ratios / design.factors.tension * (1 - TOLERANCE))
+    expected = design_utilisation(design, loads, basis)
+    faults["wrong φ or axial cap"] = ~np.isclose(analysis.utilisation(design, loads), expected, rtol=TOLERANCE, atol=0)
     if not section.concrete.block_ratio:
         faults |= _equilibrium_faults(section, loads, scale, ratios, "newton")
         faults |= _equilibrium_faults(section, loads[:12], scale, ratios[:12], "mdmc")
