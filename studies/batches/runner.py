@@ -1,6 +1,8 @@
 """Runs items in this process, on a pool of local processes, or on a Dask cluster. The results are the same."""
 
 import json
+import multiprocessing
+import signal
 import time
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -36,6 +38,19 @@ def attempt(job: Job, arguments: Iterable[Any], version: str) -> tuple[str, bool
         return json.dumps({"error": text, "bad_input": isinstance(error, InputError)}), False
 
 
+def _start_worker() -> None:
+    """Leave Ctrl-C to the main process, which kills its workers, and leave nothing behind when killed."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    # Importing Pyomo makes a lock. Only in this mode is it nameless, and so not reported as leaked. Nothing forks.
+    if "fork" in multiprocessing.get_all_start_methods():
+        multiprocessing.set_start_method("fork", force=True)
+
+
+def _imported(_: Job) -> dict[str, Any]:
+    """A worker that is handed a job has imported it."""
+    return {}
+
+
 class Runner:
     """One run's store and workers. Leaving its context, by Ctrl-C too, stops them."""
 
@@ -47,6 +62,7 @@ class Runner:
         )
         self.workers, self.reused = execution.workers or core_count(), 0
         self.pool: Any = None
+        self.starting: list[futures.Future] = []
         self.client: Any = None
 
     def __enter__(self) -> Self:
@@ -74,13 +90,15 @@ class Runner:
         """The pool of local processes."""
         from loky import ProcessPoolExecutor
 
-        self.pool = self.pool or ProcessPoolExecutor(self.workers, timeout=60, env={"OPENBLAS_NUM_THREADS": "1"})
+        self.pool = self.pool or ProcessPoolExecutor(
+            self.workers, timeout=60, initializer=_start_worker, env={"OPENBLAS_NUM_THREADS": "1"}
+        )
         return self.pool
 
     def warm(self, job: Job, items: Sequence[tuple]) -> None:
         """Start the pool now, on a job whose result is not wanted, so that it is ready when the work comes."""
         for item in list(items) * self.workers if self.workers > 1 and not self.client else ():
-            self.start_pool().submit(attempt, job, item, program_version())
+            self.starting.append(self.start_pool().submit(attempt, job, item, program_version()))
 
     def _on_cluster(self, job: Job, items: Sequence[tuple], todo: deque[int]) -> Iterator[tuple[int, str, bool]]:
         from distributed import KilledWorker, as_completed
@@ -129,18 +147,14 @@ class Runner:
     def _computed(self, job: Job, items: Sequence[tuple], todo: deque[int]) -> Iterator[tuple[int, str, bool]]:
         if self.client:
             yield from self._on_cluster(job, items, todo)
-        # The first items run here. That compiles the kernel once, and shows whether a pool would pay.
-        times: list[float] = []
-        while (
-            todo
-            and not self.pool
-            and not (
-                self.workers > 1 and len(times) > 1 and len(todo) > 1 and min(times[-2:]) * len(todo) > _WORTH_A_POOL
-            )
-        ):
+        # Items run here until the pool is ready. The first compiles the kernel once, and shows if a pool would pay.
+        took, before = 0.0, 0.0
+        while todo and not (self.starting and (took > _WORTH_A_POOL or any(f.done() for f in self.starting))):
             start, index = time.monotonic(), todo.popleft()
             yield index, *attempt(job, items[index], program_version())
-            times.append(time.monotonic() - start)
+            took, before = time.monotonic() - start, took
+            if not self.starting and len(todo) > 1 and max(took, min(took, before) * len(todo)) > _WORTH_A_POOL:
+                self.warm(_imported, [(job,)])
         yield from self._on_pool(job, items, todo) if todo else ()
 
     def map(self, job: Job, items: Sequence[tuple], label: str) -> list[dict[str, Any]]:
