@@ -35,8 +35,7 @@ def solve_rays(model: Model, loads: Array, threads: int | None = None) -> Array:
     run_rows(utilisation_all, (model, 0), (loads, out), threads)
     if np.isnan(out[:, 0]).any():
         raise SolverError(f"the failure surface was not found for load {np.argmax(np.isnan(out[:, 0])) + 1}")
-    head = model[HEAD][0]
-    if not head.has_block and (head.descends or model[POINTS]["prestrain"].any()):
+    if not model[HEAD]["has_block"][0]:
         _stop_early(model, loads, out, threads)
     return out
 
@@ -71,11 +70,11 @@ def _stop_early(model: Model, loads: Array, out: Array, threads: int | None) -> 
             with np.errstate(divide="ignore"):
                 out[part, 0] /= _share_reached(model, nominal(part), shares, threads)
 
-    carried = np.flatnonzero(np.isfinite(out[:, 1]))
-    if model[HEAD][0].descends:  # equilibrium may end short of the strain limit
-        follow(carried, np.array([0, 1 - 1e-6]))
-    if model[POINTS]["prestrain"].any():  # a growing pull can take it past a strain limit and back within it
-        pulled = carried[loads[carried, 0] < 0]
+    if model[HEAD]["descends"][0]:  # equilibrium may end short of the strain limit
+        follow(np.flatnonzero(np.isfinite(out[:, 1])), np.array([0, 1 - 1e-6]))
+    # A growing pull can take a prestressed section past a strain limit and back within it.
+    if model[POINTS]["prestrain"].any() and (loads[:, 0] < 0).any():
+        pulled = np.flatnonzero((loads[:, 0] < 0) & np.isfinite(out[:, 1]))
         # Where the prestress alone breaks the section, small loads fail already.
         follow(pulled[_have_planes(model, nominal(pulled) / 2, threads)], np.linspace(0.5, 1 - 1e-6, 101))
 

@@ -41,23 +41,30 @@ class Estimate(NamedTuple):
         return self.error > 1e-6
 
 
+def _uncapped(section: Section) -> Section:
+    return replace(section, factors=replace(section.factors, axial_cap=None)) if section.factors.axial_cap else section
+
+
+def _inverse_strengths(section: Section, rays: ArrayLike) -> Array:
+    """1/P along each ray (1, ey, ex)."""
+    return utilisation(section, section.gross.area * np.array(rays)) / section.gross.area
+
+
 def reciprocal_load(section: Section, ex: float, ey: float) -> tuple[float, float, float, float]:
     """Bresler's P0, the strengths at each eccentricity alone, and his estimate at both. No axial cap applies."""
-    uncapped = (
-        replace(section, factors=replace(section.factors, axial_cap=None)) if section.factors.axial_cap else section
-    )
-    unit = section.gross.area
-    inverses = utilisation(uncapped, unit * np.array([(1, 0, 0), (1, 0, ex), (1, ey, 0)])) / unit
-    p0, px, py = (1 / inverses).tolist()
-    return p0, px, py, float(1 / (inverses[1] + inverses[2] - inverses[0]))
+    p0, px, py = (1 / _inverse_strengths(_uncapped(section), [(1, 0, 0), (1, 0, ex), (1, ey, 0)])).tolist()
+    return p0, px, py, 1 / (1 / px + 1 / py - 1 / p0)
 
 
 def _by_reciprocal_load(section: Section, load: Array, exact: float) -> float:
-    axial, size, low, high = load[0], math.hypot(*load[1:]), 0.0, 3 * exact
+    section, axial, way = _uncapped(section), load[0], load[1:] / math.hypot(*load[1:])
+    most = 1 / axial + _inverse_strengths(section, (1, 0, 0))[0]
+    low, high = 0.0, 3 * exact
     for _ in range(40):
         middle = (low + high) / 2
-        ey, ex = load[1:] / size * middle / axial
-        low, high = (middle, high) if reciprocal_load(section, ex, ey)[3] >= axial else (low, middle)
+        ey, ex = way * middle / axial
+        carried = _inverse_strengths(section, [(1, 0, ex), (1, ey, 0)]).sum() <= most
+        low, high = (middle, high) if carried else (low, middle)
     return low
 
 

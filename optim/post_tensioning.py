@@ -5,6 +5,7 @@ gets its least passive steel, and the cheapest pair wins.
 """
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
@@ -13,6 +14,7 @@ from ..analysis import InputError, Section, Tendon
 from ..analysis.errors import require_positive
 from ..analysis.piecewise import Array
 from ..codes import Basis, Check
+from ..codes.checks import AreaRule
 from .layers import Choice, Layers, lumps
 from .magnel import Magnel, Moments
 from .prices import Prices
@@ -79,6 +81,11 @@ class _Pairs:
         self.centroid_depth = self.section.bounds[3] - self.section.gross.y
         self.layers = Layers(self.stressed(1, (d + d_top) / 2), d, d_top)
 
+    @cached_property
+    def sagging_rules(self) -> list[AreaRule]:
+        """The limits on steel, where they do not depend on the tendons."""
+        return self.basis.area_rules(self.layers.template, np.array([[0.0, 1.0, 0.0]]))
+
     def prestress(self, strands: int, dp: float) -> float:
         """Long-term tendon stress, plus what it gains as the concrete beside it returns to zero strain."""
         gross, e = self.section.gross, dp - self.centroid_depth
@@ -106,7 +113,11 @@ class _Pairs:
         section = self.layers.template
         if basis.limits and basis.code.limits_follow_tendons:
             section = self.layers.with_places(self.stressed(strands, dp))
-        rows = self.layers.sizing.inequalities(basis.area_rules(section, load), load)
+        if section is not self.layers.template or load[0, 1] <= 0:
+            rules = basis.area_rules(section, load)
+        else:
+            rules = self.sagging_rules
+        rows = self.layers.sizing.inequalities(rules, load)
         rows = rows.adding("as much steel as concrete", (-1, -1), -self.section.gross.area)
         ductility = basis.ductility(section, load)
         moments = np.vstack([load, basis.least_moments(section, load)[0]])

@@ -142,7 +142,7 @@ class Program:
         bent = steel.moments(found) > 0
         pairs = [(face, int(s)) for face in (0, 1) for s in chosen if bent[face, s]]
         model.bars = pyo.Var(range(len(pairs)), bounds=(None, None))
-        spare = 0.0
+        shortfall = np.zeros(len(moves))
         for area, (face, s) in zip(model.bars.values(), pairs, strict=True):
             demand = float(now[face, s]) + sum(
                 a * m for a, m in zip(rates[:, face, s].tolist(), moves, strict=True) if abs(a) > 1e-8
@@ -150,7 +150,9 @@ class Program:
             least = steel.least[face]
             area.setlb(max(least.value if least else 0.0, 2 * steel.size.area))
             model.rows.add(area >= demand)
-            spare += 1e-3 * demand  # between equals, the stronger
+            shortfall += rates[:, face, s]
+        # Between equals, take the stronger.
+        spare = sum(1e-3 * a * m for a, m in zip(shortfall.tolist(), moves, strict=True))
         return (sum(model.bars.values()) + spare) / max(len(pairs), 1)
 
     def best_depths(self, near: Array | None = None) -> Answer:
@@ -160,9 +162,14 @@ class Program:
         high, low = self.girder.depth_range(self.strands)
         step, points = self.girder.tendons.step, range(len(self.depths))
         model.steps = pyo.Var(points, domain=pyo.NonNegativeIntegers, bounds=(0, int((low - high) / step + 1e-9)))
-        depths = [low - step * model.steps[i] for i in points]
+        # Variables of their own keep each row a flat sum, which Pyomo reads several times faster.
+        model.depths, model.moves = pyo.Var(points), pyo.Var(points)
+        depths = list(model.depths.values())
+        for i in points:
+            model.rows.add(depths[i] == low - step * model.steps[i])
+            model.rows.add(model.moves[i] == depths[i] - float(self.depths[i]))
         if near is None:
-            cost = self._bars(model, [depth - float(now) for depth, now in zip(depths, self.depths, strict=True)])
+            cost = self._bars(model, list(model.moves.values()))
         else:
             model.away = pyo.Var(points)
             for i in points:
