@@ -12,7 +12,19 @@ import strips
 
 from armadura import codes, optim
 
-MDMC_AT_ZERO_LOAD, MDMC_ON_ONE_BAR, FOLD_IN_TENSION, DUST_ON_PLAIN_CONCRETE = 32, 17, 552, 10646
+ONCE_UNSOLVED = {
+    "MDMC at zero load": 32,
+    "MDMC on one bar": 17,
+    "a fold in tension": 552,
+    "dust on plain concrete": 10646,
+    "a load at the edge of plain concrete": 20306,
+    "a load at the corner of plain concrete": 21799,
+    "a bent surface, from prestress that breaks the section": 20078,
+    "a stress block beside the pole": 21400,
+    "a corner that passes its limit and comes back": 20515,
+    "the same, with a real law": 22066,
+    "the same, long before the surface": 23020,
+}
 ONCE_WRONG = {
     "a NumPy depth": (13, sections.prestress),
     "empty places lower phi": (314, sections.areas),
@@ -25,9 +37,7 @@ def faults(found):
     return {name: count for name, count in found.items() if stress_solves.REMARK not in name}
 
 
-@pytest.mark.parametrize(
-    "seed", [*range(16), MDMC_AT_ZERO_LOAD, MDMC_ON_ONE_BAR, FOLD_IN_TENSION, DUST_ON_PLAIN_CONCRETE]
-)
+@pytest.mark.parametrize("seed", [*range(16), *(pytest.param(seed, id=name) for name, seed in ONCE_UNSOLVED.items())])
 def test_solves(seed):
     assert faults(stress_solves.trial(seed)) == {}
 

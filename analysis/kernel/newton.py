@@ -10,7 +10,7 @@ import math
 from typing import Any
 
 from .integrate import Stiffness, integrate
-from .jit import entry, inner
+from .jit import entry, inlined, inner
 from .limits import strain_ratio
 from .model import Model, Vector
 from .roots import bracket, narrow, settled, trial
@@ -18,6 +18,9 @@ from .vectors import dot, norm, read, step, times, whiten, write
 
 TOLERANCE = 1e-10
 """Residual allowed, as a fraction of the load (prestress included) or of the crushing force, whichever is less."""
+
+Unloaded = tuple[Vector, Stiffness, float]
+"""The forces and the stiffness at zero strain, and the round-off in forces."""
 
 
 @inner
@@ -60,7 +63,8 @@ def _descend(
         if norm(whiten(head, residual)) <= tolerance:
             # Past the peak of a descending law there is a second, unstable plane, which loading never reaches.
             return plane, not head.descends or _solve(tangent, elastic, 1e-9, residual)[1]
-        blend = 1e-13
+        # Plain concrete loaded at its very edge keeps so little stiffness that a fixed blend would swamp it.
+        blend = 1e-13 * min(max(tangent[0] / elastic[0], 1e-9), 1.0) if careful else 1e-13
         move, definite = _solve(tangent, elastic, blend, residual)
         while not definite and blend < 1e3:
             blend *= 10
@@ -90,27 +94,43 @@ def _descend(
     return plane, False
 
 
-@entry
-def equilibrium_all(model: Model, loads: Any, planes: Any, converged: Any) -> None:
-    """Fill the plane of each load; NaN where there is none within the strain limits."""
+@inner
+def unloaded(model: Model) -> Unloaded:
+    """What every solve of a section starts from."""
     head, zero = model[0][0], (0.0, 0.0, 0.0)
     rest, elastic = integrate(model, zero, True)
     if not _solve(elastic, elastic, 0.0, zero)[1]:  # a law that starts flat
         stiff = head.scale / model[1][0].max_strain
         elastic = (stiff, 0.0, 0.0, stiff / head.wyy**2, 0.0, stiff / head.wxx**2)
     # A law that starts below zero strain, as steel's does, leaves round-off in the forces however small the load.
-    noise = 1e-14 * head.scale if len(model[3]) or model[1][0].idle_below < 0 else 0.0
-    for i in range(len(loads)):
-        load, plane, found = read(loads, i), zero, False
-        tolerance = TOLERANCE * min(norm(whiten(head, load)) + norm(whiten(head, rest)), head.scale)
-        for attempt in range(2):
-            careful = attempt > 0
-            stages = 16 if careful and head.descends else 1
+    return rest, elastic, 1e-14 * head.scale if len(model[3]) or model[1][0].idle_below < 0 else 0.0
+
+
+@inlined
+def solve(model: Model, start: Unloaded, load: Vector, guess: Vector) -> tuple[Vector, bool]:
+    """The plane of a load, and whether there is one within the strain limits. `guess` may be NaN."""
+    head, (rest, elastic, noise) = model[0][0], start
+    tolerance = TOLERANCE * min(norm(whiten(head, load)) + norm(whiten(head, rest)), head.scale)
+    plane, found = guess, False
+    for attempt in range(1 if math.isnan(guess[0]) else 0, 3):  # from the guess, from rest, and with care
+        careful = attempt == 2
+        stages = 16 if careful and head.descends else 1
+        if attempt > 0:
             plane = _solve(elastic, elastic, 0.0, step(times(1 / stages, load), -1.0, rest))[0]
-            for stage in range(1, stages + 1):
-                plane, found = _descend(model, elastic, times(stage / stages, load), plane, tolerance, careful)
-            converged[i] = found and strain_ratio(model, plane) <= 1 + 1e-7
-            if converged[i] or (found and not head.descends):
-                break
-            tolerance = max(tolerance, noise)
-        write(planes, i, plane if converged[i] else (math.nan, math.nan, math.nan))
+        tolerance = max(tolerance, noise) if careful else tolerance
+        for stage in range(1, stages + 1):
+            plane, found = _descend(model, elastic, times(stage / stages, load), plane, tolerance, careful)
+        if found and strain_ratio(model, plane) <= 1 + 1e-7:
+            return plane, True
+        if found and attempt > 0 and not head.descends:
+            break
+    return (math.nan, math.nan, math.nan), False
+
+
+@entry
+def equilibrium_all(model: Model, loads: Any, planes: Any, converged: Any) -> None:
+    """Fill the plane of each load; NaN where there is none within the strain limits."""
+    start = unloaded(model)
+    for i in range(len(loads)):
+        plane, converged[i] = solve(model, start, read(loads, i), (math.nan, math.nan, math.nan))
+        write(planes, i, plane)

@@ -187,6 +187,13 @@ def _middle(model: Model) -> Vector:
 
 
 @inner
+def _half_crushed(model: Model) -> Vector:
+    """A point that is surely inside. The middle of the poles need not be, where the surface is bent."""
+    plane = failure_plane(model, gradient(model, 0.0), COMPRESSION)
+    return whiten(model[0][0], integrate(model, times(0.5, plane), False)[0])
+
+
+@inner
 def _excess(model: Model, middle: Vector, load: Vector, multiple: float) -> tuple[float, Hit]:
     """How far a multiple of the load lies beyond the surface, seen from its middle; negative inside."""
     ray = step(times(multiple, load), -1.0, middle)
@@ -214,13 +221,16 @@ def _crossing(model: Model, middle: Vector, load: Vector, inside: float, outside
         multiple = trial(state)
         state = narrow(state, multiple, _excess(model, middle, load, multiple)[0])
     excess, hit = _excess(model, middle, load, best(state))
-    return (best(state) if abs(excess) < 1e-7 else math.nan, hit[1], hit[2])
+    if abs(excess) < 1e-7:
+        return (best(state), hit[1], hit[2])
+    # The excess jumps where a fold hides part of the surface from the middle. The crossing is in that fold.
+    hit = _newton(model, load, hit[1], hit[2])
+    return hit if (hit[0] > inside) == (outside > inside) else (math.nan, hit[1], hit[2])
 
 
 @inner
-def _chord(model: Model, load: Vector) -> tuple[Hit, Hit]:
+def _chord(model: Model, middle: Vector, load: Vector) -> tuple[Hit, Hit]:
     """Where a ray from an origin that may be outside enters the surface and leaves it; zeros if it misses."""
-    middle = _middle(model)
     far = 2 * model[0][0].reach * (norm(surface_poles(model, middle)[1]) + norm(middle)) / norm(load)
     span = golden(0.0, far)
     least = _excess(model, middle, load, span[1])[0]
@@ -253,9 +263,10 @@ def utilisation(model: Model, load: Vector, stands: bool, angle: float, depth: f
     hit, entering = (math.nan, 0.0, 0.5), 0.0
     if stands:
         hit = cast_ray(model, _ORIGIN, ray, angle, depth)
-    if math.isnan(hit[0]):
-        near, hit = _chord(model, ray)
-        entering = _design_multiple(model, ray[0], near) / size
+    for attempt in range(2):
+        if math.isnan(hit[0] + entering):
+            near, hit = _chord(model, _half_crushed(model) if attempt else _middle(model), ray)
+            entering = _design_multiple(model, ray[0], near) / size
     if math.isnan(hit[0] + entering):
         return math.nan, hit
     ratio = size / _design_multiple(model, ray[0], hit) if hit[0] > 0 else math.inf

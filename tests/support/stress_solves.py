@@ -54,6 +54,15 @@ def _equilibrium_faults(section, loads, scale, ratios, method):
     return {f"{method}: {name}": rows for name, rows in faults.items()}
 
 
+def _lost_on_the_way(section, loads, ratios, rng):
+    """Under net tension a growing load can pass a limit and come back, so try many shares of each capacity."""
+    pulled = (loads[:, 0] < 0) & np.isfinite(ratios) & (ratios > 0)
+    full = loads[pulled] / ratios[pulled, None]
+    steps = (full[:, None] * rng.uniform(0.7, 0.9999, (len(full), 40, 1))).reshape(-1, 3)
+    lost = steps[~analysis.equilibrium(section, steps).converged]
+    return analysis.utilisation(section, lost) < 1 - TOLERANCE
+
+
 def trial(seed, count=500):
     """The number of loads with each kind of fault."""
     rng = np.random.default_rng([1, seed])
@@ -70,4 +79,5 @@ def trial(seed, count=500):
     if not section.concrete.block_ratio:
         faults |= _equilibrium_faults(section, loads, scale, ratios, "newton")
         faults |= _equilibrium_faults(section, loads[:12], scale, ratios[:12], "mdmc")
+        faults["failed on the way to capacity"] = _lost_on_the_way(section, loads, ratios, rng)
     return +Counter({name: int(rows.sum()) for name, rows in faults.items()})
