@@ -10,6 +10,7 @@ from ...analysis.piecewise import Array
 from ...codes import AsGiven, Check
 from ...codes.catalogue import size_name
 from ...optim import Verification
+from ...optim.folds import doubtful_loads
 from ..sheets import Column, Rows, Sheet, plain
 from ..study import Study
 from ..units import Units
@@ -106,6 +107,12 @@ def cautions(study: Study, verification: Verification | None) -> list[str]:
         found.append(
             "A load that fails still has a strain plane. This law descends, and capacity is taken at its strain "
             "limit, past the peak. That is on the safe side, most of all under heavy compression."
+        )
+    if len(doubtful := doubtful_loads(verification)):
+        axial = study.units.text(verification.design_loads[doubtful[0], 0], "force")
+        found.append(
+            f"The load with N = {axial} passes with the stress block, but fails with a curved law: a corner may crush "
+            'before the load is reached. Check the section with law = "parabola-rectangle".'
         )
     if 100 < verification.max_utilisation < np.inf:
         units = study.units

@@ -41,6 +41,25 @@ def test_a_descending_law_says_when_it_is_on_the_safe_side(axial, expected):
     assert warned(study, "past the peak") == expected
 
 
+@pytest.mark.parametrize(("share", "expected"), [(0.97, True), (0.7, False)])
+def test_a_stress_block_says_when_its_surface_folds(share, expected):
+    """A very slender I under net tension. With a real law, a flange's tip crushes at 0.8 of the load."""
+    half = [(238, -2697), (238, -2607), (30, -2607), (30, 2627), (476, 2627), (476, 2697)]
+    steel = [
+        (12, -1987, 1040), (-10, -1384, 379), (-5, 1091, 570), (-14, -1743, 526), (-10, 2601, 407), (-1, 739, 556),
+        (107, 2643, 768), (-15, -2468, 824), (-13, 826, 896), (-7, -190, 630), (11, 2243, 812),
+    ]  # fmt: skip
+    section = {
+        "outline": [list(point) for point in half] + [[-x, y] for x, y in reversed(half)],
+        "bars": [{"x": x, "y": y, "area": area} for x, y, area in steel],
+    }
+    study = changed(COLUMN, code=None, section=section, loads=cases([share * f for f in (-3208, 3421, 133)]))
+    study |= {"concrete": {"fc": 14, "law": "block"}, "steel": {"fy": 580, "fu": 626, "eps_su": 0.045}}
+    assert studies.run(study).ok
+    assert studies.run(changed(study, concrete__law="parabola-rectangle")).ok != expected
+    assert warned(study, "a corner may crush") == expected
+
+
 def test_a_diagram_says_that_it_leaves_shear_out():
     study = changed(COLUMN, task="diagram", diagram={"kinds": ["interaction"]})
     assert not warned(study, "Shears")
