@@ -1,4 +1,4 @@
-"""Moment–curvature curves at a fixed axial force, by bracketed searches alone."""
+"""Moment–curvature curves at a fixed axial force, by bracketed searches that cannot lose the root."""
 
 import math
 from typing import Any
@@ -131,12 +131,31 @@ def curvature_at(model: Model, path: Path, event: int, start: float, tolerance: 
     return math.nan
 
 
+@inner
+def _next_point(model: Model, axial: float, plane: Vector) -> tuple[Vector, Vector]:
+    """A shortcut to `balance` from a good guess, by Newton's method: the plane and its forces, or NaN."""
+    for _ in range(6):
+        force, tangent = integrate(model, plane, True)
+        if not tangent[0] > 0:
+            break
+        if abs(force[0] - axial) <= 1e-14 * model[0][0].scale:
+            return plane, force
+        plane = (plane[0] + (axial - force[0]) / tangent[0], plane[1], plane[2])
+    return _LOST, _LOST
+
+
 @entry
 def trace_path(model: Model, path: Any, event: int, start: float, curvatures: Any, out: Any) -> float:
     """Fill rows of the plane and its forces at each curvature. If `event` is not −1, return its `curvature_at`."""
     for i in range(len(curvatures)):
-        plane = on_path(model, path, curvatures[i])
-        force = integrate(model, plane, False)[0] if plane[0] == plane[0] else _LOST
+        plane, force = _LOST, _LOST
+        if i > 1 and math.isnan(path[3]) and not model[0][0].descends:  # then only one plane carries the force
+            onward = (curvatures[i] - curvatures[i - 1]) / (curvatures[i - 1] - curvatures[i - 2])
+            eps0 = out[i - 1, 0] + onward * (out[i - 1, 0] - out[i - 2, 0])
+            plane, force = _next_point(model, path[0], step((eps0, 0.0, 0.0), curvatures[i], path[1]))
+        if math.isnan(plane[0]):
+            plane = on_path(model, path, curvatures[i])
+            force = integrate(model, plane, False)[0] if plane[0] == plane[0] else _LOST
         for j in range(3):
             out[i, j], out[i, 3 + j] = plane[j], force[j]
     return curvature_at(model, path, event, start, 1e-11) if event >= 0 else math.nan

@@ -18,6 +18,9 @@ Bracket = tuple[float, float, float, float, float, float, float]
 Triple = tuple[float, float, float]
 """The low end, the best point so far, and the high end."""
 
+Jacobian = tuple[float, float, float, float]
+"""The rates of two functions with the first variable, then with the second."""
+
 _GOLDEN = (3 - math.sqrt(5)) / 2
 
 
@@ -80,3 +83,12 @@ def shrink(span: Triple, x: float, better: bool) -> Triple:
     if x > middle:
         return (middle, x, high) if better else (low, middle, x)
     return (low, x, middle) if better else (x, middle, high)
+
+
+@inner
+def secant(jacobian: Jacobian, x: float, y: float, da: float, db: float) -> Jacobian:
+    """Broyden's (1965) update, after a step (x, y) that changed the two functions by (da, db)."""
+    ax, bx, ay, by = jacobian
+    square = x * x + y * y
+    a, b = (da - ax * x - ay * y) / square, (db - bx * x - by * y) / square
+    return ax + a * x, bx + b * x, ay + a * y, by + b * y
