@@ -53,8 +53,9 @@ def bend(model: Model, starts: Array, moments: Array) -> Bending:
     bend_all(model, starts[stands], moments[stands], found)
     out[stands] = found
     doubt = stands & np.isnan(out[:, 0])
-    if model[HEAD]["descends"][0]:  # the section may lose its equilibrium before it reaches a strain limit
-        sure = stands & ~doubt
+    # With a descending law, a stress block or net tension, the surface can fold. Utilisation then decides.
+    sure = stands & ~doubt & ((starts[:, 0] < 0) | bool(model[HEAD]["descends"][0] or model[HEAD]["has_block"][0]))
+    if sure.any():
         doubt[sure] = np.abs(solve_rays(model, starts[sure] + out[sure, :1] * moments[sure], 1)[:, 0] - 1) > 1e-8
     if doubt.any():
         out[doubt] = _bisect(model, starts[doubt], moments[doubt])

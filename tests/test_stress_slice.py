@@ -10,7 +10,8 @@ import stress_designs
 import stress_solves
 import strips
 
-from armadura import codes, optim
+from armadura import analysis, codes, optim
+from armadura.analysis.diagrams import axial_range
 
 ONCE_UNSOLVED = {
     "MDMC at zero load": 32,
@@ -30,6 +31,7 @@ ONCE_WRONG = {
     "empty places lower phi": (314, sections.areas),
     "a thin bar in every place, where one would do": (5074, sections.areas),
     "a fold beside a face": (5180, sections.diagram),
+    "a contour beyond a stress block's fold": (387, sections.diagram),
 }
 
 
@@ -50,6 +52,16 @@ def test_designs(kind):
 @pytest.mark.parametrize("case", ONCE_WRONG)
 def test_designs_that_were_once_wrong(case):
     assert faults(stress_designs.trial(*ONCE_WRONG[case])) == {}
+
+
+def test_a_contour_under_tension_holds_no_load_that_fails_on_the_way():
+    section = stress_solves.nominal(stress_solves.random_section(np.random.default_rng([1, 23020]))[0])
+    for share in np.linspace(0.1, 0.9, 9):
+        points = analysis.contour(section, share * axial_range(section)[0], 200).loads
+        steps = points[:, None] * np.linspace(0.7, 0.999, 30)[:, None]
+        assert len(points) == 200
+        lost = ~analysis.equilibrium(section, steps.reshape(-1, 3)).converged.reshape(200, 30)
+        assert lost.sum(axis=1).max() <= 1  # a point may lie where a limit is just grazed
 
 
 @pytest.mark.parametrize("seed", range(10))

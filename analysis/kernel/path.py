@@ -16,7 +16,7 @@ from .vectors import read, times
 _LAST = 1 - 1e-6  # of the load on the surface
 _STEEPEST = 8.0
 """To pass a limit between two steps, the strain ratio must climb this many times as fast as the load's share."""
-_SHORTEST_STEP = 0.004
+_SHORTEST_STEP = 0.001
 _COLD = (math.nan, math.nan, math.nan)
 
 

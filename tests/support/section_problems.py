@@ -191,10 +191,13 @@ def diagram(rng):
     """Each point of a diagram must just reach the design surface."""
     section, basis = random_section(rng)
     curve = analysis.interaction(section, rng.uniform(0, np.pi), 16).loads
-    points = np.vstack([curve, analysis.contour(section, 0.4 * curve[:, 0].max(initial=0), 8).loads])
+    levels = 0.4 * curve[:, 0].max(initial=0), 0.4 * curve[:, 0].min(initial=0)
+    points = np.vstack([curve, *(analysis.contour(section, axial, 8).loads for axial in levels)])
     points = points[np.abs(points / strength(section)).max(axis=1) > 1e-5]
+    if analysis.utilisation(section, (0, 0, 0))[0] > 1:  # its prestress breaks it: rays enter the surface, then leave
+        points = points[analysis.utilisation(section, points * (1 - 1e-4)) < 1]
     off = np.abs(design_utilisation(section, points, basis) - 1) > 10 * TOLERANCE
-    if section.concrete.descends:  # the surface may fold, so that utilisation jumps past 1
-        inner, outer = (design_utilisation(section, points * (1, share, share), basis) for share in (1, 1 + 1e-5))
-        off &= ~((inner < 1) & (outer > 1))
+    # With a descending law, a stress block or net tension, the surface may fold, so that utilisation jumps past 1.
+    inner, outer = (design_utilisation(section, points * (1, share, share), basis) for share in (1, 1 + 1e-5))
+    off &= ~((inner < 1) & (outer > 1) & (section.concrete.descends | section.has_block | (points[:, 0] < 0)))
     return capacity_faults(nominal(section), points, strength(section))[1] | {"off the surface": off}
