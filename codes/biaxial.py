@@ -52,8 +52,9 @@ def _inverse_strengths(section: Section, rays: ArrayLike) -> Array:
 
 def reciprocal_load(section: Section, ex: float, ey: float) -> tuple[float, float, float, float]:
     """Bresler's P0, the strengths at each eccentricity alone, and his estimate at both. No axial cap applies."""
-    p0, px, py = (1 / _inverse_strengths(_uncapped(section), [(1, 0, 0), (1, 0, ex), (1, ey, 0)])).tolist()
-    return p0, px, py, 1 / (1 / px + 1 / py - 1 / p0)
+    inverses = _inverse_strengths(_uncapped(section), [(1, 0, 0), (1, 0, ex), (1, ey, 0)])
+    p0, px, py = (1 / inverses).tolist()
+    return p0, px, py, float(1 / (inverses[1] + inverses[2] - inverses[0]))
 
 
 def _by_reciprocal_load(section: Section, load: Array, exact: float) -> float:

@@ -51,3 +51,9 @@ def test_row_and_paulays_example_a():
     concrete = laws.parabola_rectangle(0.85 * 27.58, 0.002, 0.003)
     section = Section(analysis.rectangle(406.4, 508), concrete, laws.elastic_plastic(413.68), places)
     assert areas(section, (1423.43e3, 499.57e6, 157.8e6), groups=[1] * 40).total_area == pytest.approx(5996, rel=2e-3)
+
+
+def test_plain_concrete_carries_nothing_outside_its_outline():
+    plain = analysis.Section(analysis.rectangle(400, 600), analysis.laws.parabola_rectangle(20))
+    p0, px, _, estimate = reciprocal_load(plain, 500, 10)
+    assert (p0, px, estimate) == (pytest.approx(20 * 400 * 600), 0, 0)
