@@ -8,14 +8,13 @@ from .jit import entry, inner
 from .limits import strain_ratio
 from .model import Model, Vector
 from .roots import best, bracket, golden, narrow, probe, settled, shrink, trial
-from .vectors import dot, step, times
+from .vectors import UNKNOWN, dot, step, times
 
 Path = tuple[float, Vector, Vector, float, float]
 """N; the unit slopes along and across the bending; the moment held across, or NaN to hold the neutral axis;
 the strain that cracks the concrete."""
 
 FAILURE, YIELD, CRACKING = range(3)
-_LOST = (math.nan, math.nan, math.nan)
 
 
 @inner
@@ -55,7 +54,7 @@ def balance(model: Model, axial: float, slope: Vector) -> Vector:
         low, at_low, high = high, at_high, high + stride
         at_high, stride = _surplus(model, axial, slope, high), stride * (1 if head.descends else 2)
     if not at_low <= 0 <= at_high:
-        return _LOST
+        return UNKNOWN
     state = bracket(low, at_low, high, at_high)
     while not settled(state, 1e-15 * (abs(low) + abs(high)), 1e-15 * abs(axial)):
         eps0 = trial(state)
@@ -93,7 +92,7 @@ def on_path(model: Model, path: Path, curvature: float) -> Vector:
                 sideways = trial(state)
                 state = narrow(state, sideways, _unbalanced(model, path, curvature, sideways)[0])
             return _unbalanced(model, path, curvature, best(state))[1]
-    return _LOST
+    return UNKNOWN
 
 
 @inner
@@ -141,21 +140,21 @@ def _next_point(model: Model, axial: float, plane: Vector) -> tuple[Vector, Vect
         if abs(force[0] - axial) <= 1e-14 * model[0][0].scale:
             return plane, force
         plane = (plane[0] + (axial - force[0]) / tangent[0], plane[1], plane[2])
-    return _LOST, _LOST
+    return UNKNOWN, UNKNOWN
 
 
 @entry
 def trace_path(model: Model, path: Any, event: int, start: float, curvatures: Any, out: Any) -> float:
     """Fill rows of the plane and its forces at each curvature. If `event` is not −1, return its `curvature_at`."""
     for i in range(len(curvatures)):
-        plane, force = _LOST, _LOST
+        plane, force = UNKNOWN, UNKNOWN
         if i > 1 and math.isnan(path[3]) and not model[0][0].descends:  # then only one plane carries the force
             onward = (curvatures[i] - curvatures[i - 1]) / (curvatures[i - 1] - curvatures[i - 2])
             eps0 = out[i - 1, 0] + onward * (out[i - 1, 0] - out[i - 2, 0])
             plane, force = _next_point(model, path[0], step((eps0, 0.0, 0.0), curvatures[i], path[1]))
         if math.isnan(plane[0]):
             plane = on_path(model, path, curvatures[i])
-            force = integrate(model, plane, False)[0] if plane[0] == plane[0] else _LOST
+            force = integrate(model, plane, False)[0] if plane[0] == plane[0] else UNKNOWN
         for j in range(3):
             out[i, j], out[i, 3 + j] = plane[j], force[j]
     return curvature_at(model, path, event, start, 1e-11) if event >= 0 else math.nan

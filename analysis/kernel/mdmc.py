@@ -17,7 +17,7 @@ from .jit import entry, inner
 from .limits import gradient, strain_ratio
 from .model import Model, Vector
 from .roots import best, bracket, golden, narrow, probe, settled, shrink, trial
-from .vectors import norm, read, step, times, whiten, write
+from .vectors import UNKNOWN, norm, read, step, times, whiten, write
 
 Aim = tuple[float, Vector, float, float]
 """N; the forces at zero curvature; the direction and the size of the applied moment beyond them, whitened."""
@@ -162,4 +162,4 @@ def mdmc_all(model: Model, settings: Any, scan: Any, loads: Any, planes: Any, co
                 if found:
                     break
         converged[i] = found
-        write(planes, i, plane if found else (math.nan, math.nan, math.nan))
+        write(planes, i, plane if found else UNKNOWN)

@@ -14,7 +14,7 @@ from .jit import entry, inlined, inner
 from .limits import strain_ratio
 from .model import Model, Vector
 from .roots import bracket, narrow, settled, trial
-from .vectors import dot, norm, read, step, times, whiten, write
+from .vectors import UNKNOWN, dot, norm, read, step, times, whiten, write
 
 TOLERANCE = 1e-10
 """Residual allowed, as a fraction of the load (prestress included) or of the crushing force, whichever is less."""
@@ -124,7 +124,7 @@ def solve(model: Model, start: Unloaded, load: Vector, guess: Vector) -> tuple[V
             return plane, True
         if found and attempt > 0 and not head.descends:
             break
-    return (math.nan, math.nan, math.nan), False
+    return UNKNOWN, False
 
 
 @entry
@@ -132,5 +132,5 @@ def equilibrium_all(model: Model, loads: Any, planes: Any, converged: Any) -> No
     """Fill the plane of each load; NaN where there is none within the strain limits."""
     start = unloaded(model)
     for i in range(len(loads)):
-        plane, converged[i] = solve(model, start, read(loads, i), (math.nan, math.nan, math.nan))
+        plane, converged[i] = solve(model, start, read(loads, i), UNKNOWN)
         write(planes, i, plane)

@@ -11,13 +11,12 @@ from .jit import entry, inner
 from .limits import strain_ratio
 from .model import Model, Vector
 from .newton import Unloaded, solve, unloaded
-from .vectors import read, times
+from .vectors import UNKNOWN, read, times
 
 _LAST = 1 - 1e-6  # of the load on the surface
 _STEEPEST = 8.0
 """To pass a limit between two steps, the strain ratio must climb this many times as fast as the load's share."""
 _SHORTEST_STEP = 0.001
-_COLD = (math.nan, math.nan, math.nan)
 
 
 @inner
@@ -30,7 +29,7 @@ def _solve(model: Model, start: Unloaded, load: Vector, guess: Vector) -> tuple[
 def _bisect(model: Model, start: Unloaded, load: Vector, carried: float, lost: float) -> float:
     while lost - carried > 1e-9:
         middle = (carried + lost) / 2
-        carried, lost = (middle, lost) if _solve(model, start, times(middle, load), _COLD)[1] else (carried, middle)
+        carried, lost = (middle, lost) if _solve(model, start, times(middle, load), UNKNOWN)[1] else (carried, middle)
     return carried
 
 
@@ -38,13 +37,13 @@ def _bisect(model: Model, start: Unloaded, load: Vector, carried: float, lost: f
 def _share_reached(model: Model, start: Unloaded, load: Vector, failure: Vector) -> float:
     """The share of a load on the surface at which it first has no plane; 1 if it never lacks one."""
     descends, share = model[0][0].descends, 0.5
-    plane, found = _solve(model, start, times(share, load), _COLD) if load[0] < 0 else (_COLD, False)
+    plane, found = _solve(model, start, times(share, load), UNKNOWN) if load[0] < 0 else (UNKNOWN, False)
     if not found:  # no pull; or the prestress alone breaks the section, so that small loads fail already
-        short = descends and not _solve(model, start, times(_LAST, load), _COLD)[1]
+        short = descends and not _solve(model, start, times(_LAST, load), UNKNOWN)[1]
         return _bisect(model, start, load, 0.0, _LAST) if short else 1.0
     while share < _LAST:
         ahead = min(share + max((1 - strain_ratio(model, plane)) / _STEEPEST, _SHORTEST_STEP), _LAST)
-        guess = _COLD if descends else plane if ahead < _LAST else failure
+        guess = UNKNOWN if descends else plane if ahead < _LAST else failure
         plane, found = _solve(model, start, times(ahead, load), guess)
         if not found:
             return _bisect(model, start, load, share, ahead)

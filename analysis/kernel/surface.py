@@ -16,7 +16,7 @@ from .jit import entry, inner
 from .limits import COMPRESSION, TENSION, axial_cap, failure_plane, gradient, outermost_steel, strength_factor
 from .model import Model, Vector
 from .roots import best, bracket, golden, narrow, probe, settled, shrink, trial
-from .vectors import cross, dot, norm, read, step, times, whiten
+from .vectors import UNKNOWN, cross, dot, norm, read, step, times, whiten
 
 Hit = tuple[float, float, float]
 """The multiple of the ray that reaches the surface (NaN if none was found), and the plane's angle and depth."""
@@ -287,7 +287,7 @@ def utilisation_all(model: Model, warm: int, loads: Any, out: Any) -> None:
     for i in range(len(loads)):
         depth = out[i, 7] if warm and 0.02 < out[i, 7] < 1.5 else math.nan
         ratio, (multiple, angle, depth) = utilisation(model, read(loads, i), stands, out[i, 6], depth)
-        plane, phi, elongation = (math.nan, math.nan, math.nan), math.nan, math.nan
+        plane, phi, elongation = UNKNOWN, math.nan, math.nan
         if 0 < multiple < math.inf:
             plane = failure_plane(model, gradient(model, angle), depth)
             phi, elongation = strength_factor(model, plane, multiple * loads[i, 0]), outermost_steel(model, plane)[1]

@@ -6,6 +6,9 @@ from typing import Any
 from .jit import inner
 from .model import Vector
 
+UNKNOWN = (math.nan, math.nan, math.nan)
+"""In place of a plane or a force that was not found, or of a guess."""
+
 
 @inner
 def dot(a: Vector, b: Vector) -> float:
