@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 import chords
+import member_problems as members
 import numpy as np
 import pytest
 import section_problems as sections
@@ -32,6 +33,9 @@ ONCE_WRONG = {
     "a thin bar in every place, where one would do": (5074, sections.areas),
     "a fold beside a face": (5180, sections.diagram),
     "a contour beyond a stress block's fold": (387, sections.diagram),
+    "a strand too many, where the model misjudges a thin margin": (50123, members.one_span),
+    "a tendon too many": (50145, members.one_span),
+    "the mirror image is cheaper": (60053, members.one_span),
 }
 
 

@@ -114,18 +114,26 @@ class _Search:
                 break
         return answer
 
+    def attempt(self, strands: int, depths: Array) -> tuple[Answer, float]:
+        """The model's profile for this many strands, and the least cost of any trial with them."""
+        answer = self.settled(strands, depths)
+        if self.cost(strands, answer.depths) == math.inf:  # the model is linear, and knows neither shear nor bars' room
+            self.polish(strands, answer.depths, 40)
+        return answer, min(cost for (count, _), cost in self.costs.items() if count == strands)
+
     def sweep(self, first: Answer) -> None:
         """Each number of strands, from the fewest up, until more only costs more."""
         strands = max(math.ceil(first.strands - 1.0), 1)
         depths = first.depths
+        # With a tendon less the rest lie deeper, so fewer strands than the model's fewest may do.
+        fewer = strands - 1 - (strands - 1) % self.girder.tendons.strands_each
+        while fewer and self.attempt(fewer, depths)[1] < math.inf:
+            fewer -= 1
         worse = 0
         best = math.inf
         while self.roomy(strands) and worse < 3:
-            answer = self.settled(strands, depths)
+            answer, cost = self.attempt(strands, depths)
             depths = answer.depths
-            if self.cost(strands, depths) == math.inf and answer.excess < 0.5:
-                self.polish(strands, depths, 40)  # the model knows neither shear nor the room for bars
-            cost = min(cost for (count, _), cost in self.costs.items() if count == strands)
             if math.isfinite(best):
                 # A further tendon is a step in cost, after which more strands may pay again.
                 worse = worse + 1 if cost > 1.015 * best else 0
@@ -139,24 +147,33 @@ class _Search:
         yield from (unit[i] + unit[-1 - i] for i in range(count // 2))
         yield from unit
 
+    def shortfall(self, strands: int, depths: Array) -> float:
+        """How far a trial is beyond its worst limit on stress."""
+        return max(-float(margins(self.girder, prestress(self.girder, strands, depths)).min()), 0.0)
+
+    def better(self, strands: int, trial: Array, depths: Array) -> bool:
+        """Cheaper; or, where both break a limit, nearer to keeping it."""
+        new, old = self.cost(strands, trial), self.cost(strands, depths)
+        if new == old == math.inf:
+            new, old = self.shortfall(strands, trial), self.shortfall(strands, depths)
+        return new < old * (1 - 1e-5)
+
     def polish(self, strands: int, depths: Array, budget: int) -> None:
         """A pattern search on the true cost, whose bars and links come in steps."""
-        cost = self.cost(strands, depths)
         stop = len(self.costs) + budget
         step = self.girder.tendons.step
         for stride in [s for s in (32, 16, 8, 4, 2, 1) if s == 1 or s * step <= 0.25 * self.girder.section.depth]:
             improved = True
             while improved and len(self.costs) < stop:
-                improved = False
+                # Jacking from one end makes a lopsided profile differ from its mirror image.
+                improved = self.better(strands, depths[::-1], depths)
+                depths = depths[::-1] if improved else depths
                 for move in self._moves():
                     for trial in (depths + stride * step * move, depths - stride * step * move):
                         high, low = self.girder.depth_range(strands)
-                        if (
-                            high - 1e-6 <= trial.min()
-                            and trial.max() <= low + 1e-6
-                            and self.cost(strands, trial) < cost * (1 - 1e-5)
-                        ):
-                            depths, cost, improved = trial, self.cost(strands, trial), True
+                        inside = high - 1e-6 <= trial.min() and trial.max() <= low + 1e-6
+                        if inside and self.better(strands, trial, depths):
+                            depths, improved = trial, True
                             break
 
     def ranked(self) -> list[tuple[float, Key]]:
