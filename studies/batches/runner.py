@@ -3,6 +3,7 @@
 import json
 import multiprocessing
 import signal
+import threading
 import time
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -82,6 +83,10 @@ class Runner:
     def __exit__(self, *_: object) -> None:
         if self.pool:
             self.pool.shutdown(wait=True, kill_workers=True)
+            # loky does not wait for the thread that frees its locks. An exit that cuts it short is reported as a leak.
+            for thread in threading.enumerate():
+                if thread.name == "QueueFeederThread":
+                    thread.join(0.5)
         if self.client:
             self.client.close(timeout=5)
         self.store.close()
